@@ -1,0 +1,248 @@
+// Package adversary plays algorithms: against a fixed list of jobs, or against
+// an adversary that picks each job after seeing the decisions so far.
+package adversary
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"sync/atomic"
+	"time"
+
+	"github.com/gauntlet/gauntlet/algos"
+	"github.com/gauntlet/gauntlet/corpus"
+	"github.com/gauntlet/gauntlet/invariants"
+)
+
+// Fault is an algorithm's failure to finish a game.
+type Fault struct {
+	Kind corpus.Kind
+	// Rule is the rule that an illegal move broke, or the place of a panic.
+	// Two faults are the same fault if they agree in Kind and Rule.
+	Rule string
+	// Detail tells the whole of it in words.
+	Detail string
+}
+
+// Error returns the detail.
+func (f *Fault) Error() string { return f.Detail }
+
+// Outcome is how a game ended.
+type Outcome[D any] struct {
+	// Value is the referee's value of Schedule.
+	Value int64
+	// Schedule has one entry a job, in the instance's order.
+	Schedule []D
+	// Decisions are the algorithm's answers in order of arrival, an illegal
+	// one included.
+	Decisions []D
+	// Fault, unless nil, ended the game early, and left no Value or Schedule.
+	Fault *Fault
+}
+
+// Game plays one algorithm, any number of times, under a referee. It is for
+// one goroutine, and reuses its memory: the slices of an [Outcome] last until
+// the next game.
+type Game[E, J, D any] struct {
+	// Patience is how long an algorithm may take: a program for one reply,
+	// and Go code, under [Game.Watch], for one list or one job of an adversary.
+	Patience time.Duration
+
+	rules   *invariants.Rules[E, J, D]
+	alg     algos.Algorithm[E, J, D]
+	referee invariants.Referee[E, J, D]
+	coins   rand.PCG
+	rng     *rand.Rand
+
+	online  algos.Online[J, D]
+	offline algos.Offline[J, D]
+	reset   algos.Resetter[E]
+	closer  io.Closer
+	timed   selfTimed
+
+	env                 E   // the algorithm's copy
+	copies              []J // of the jobs, each with memory of its own, since a player may keep them
+	jobs                []J // the list that an off-line player may rearrange
+	decisions, schedule []D
+
+	thinking bool          // control is with the algorithm
+	clock    atomic.Uint64 // odd while the algorithm is being timed
+}
+
+// DefaultPatience is the [Game.Patience] of a new game.
+const DefaultPatience = 3 * time.Second
+
+// NewGame returns a game of alg under rules. Close it after use.
+func NewGame[E, J, D any](rules *invariants.Rules[E, J, D], alg algos.Algorithm[E, J, D]) *Game[E, J, D] {
+	g := &Game[E, J, D]{Patience: DefaultPatience, rules: rules, alg: alg, referee: rules.NewReferee()}
+	g.rng = rand.New(&g.coins)
+	return g
+}
+
+// Close releases the player, and with it any process that it runs.
+func (g *Game[E, J, D]) Close() {
+	if g.closer != nil {
+		_ = g.closer.Close() // the games are over, so a failure here changes no result
+	}
+	g.online, g.offline, g.reset, g.closer, g.timed = nil, nil, nil, nil, nil
+}
+
+// Play plays a valid instance. seed fixes a randomised algorithm's coins. A
+// panic or an illegal move is a [Fault]; the error is for an instance that the
+// algorithm does not take, and wraps [algos.ErrDomain].
+func (g *Game[E, J, D]) Play(in algos.Instance[E, J], seed uint32) (out Outcome[D], err error) {
+	if err := g.accepts(in); err != nil {
+		return out, err
+	}
+	order := g.rules.Order(in.Jobs)
+	defer g.rescue(&out, &err)
+	g.begin(in, seed)
+	g.startClock()
+	fault := g.playList(in, order)
+	g.stopClock()
+	return g.finish(order, fault), nil
+}
+
+func (g *Game[E, J, D]) playList(in algos.Instance[E, J], order []int) *Fault {
+	id := func(arrival int) int {
+		if order == nil {
+			return arrival
+		}
+		return order[arrival]
+	}
+	if g.online != nil {
+		for i := range in.Jobs {
+			if fault := g.judge(id(i), in.Jobs[id(i)], g.ask(in.Env, in.Jobs[id(i)])); fault != nil {
+				return fault
+			}
+		}
+		return nil
+	}
+	n := len(in.Jobs)
+	g.jobs = g.jobs[:0]
+	for i := range n {
+		g.jobs = append(g.jobs, g.reveal(i, in.Env, in.Jobs[id(i)]))
+	}
+	g.thinking = true
+	answers := g.offline.Schedule(g.jobs)
+	g.thinking = false
+	if len(answers) != n {
+		return illegal(&invariants.Violation{
+			Job: -1, Rule: "one-entry-a-job", Detail: fmt.Sprintf("the algorithm gave %d decisions for %d jobs", len(answers), n),
+		})
+	}
+	for i, d := range answers {
+		if fault := g.judge(id(i), in.Jobs[id(i)], d); fault != nil {
+			return fault
+		}
+	}
+	return nil
+}
+
+func (g *Game[E, J, D]) accepts(in algos.Instance[E, J]) error {
+	if (g.alg.Online == nil) == (g.alg.Offline == nil) {
+		return fmt.Errorf("algorithm %q must set exactly one of Online and Offline: make it with algos.New", g.alg.Name)
+	}
+	if g.alg.Accepts == nil {
+		return nil
+	}
+	if err := g.alg.Accepts(in); err != nil {
+		return fmt.Errorf("%s: %w: %w", g.alg.Name, algos.ErrDomain, err)
+	}
+	return nil
+}
+
+// begin readies the referee and a player, a new one unless the last can reset.
+func (g *Game[E, J, D]) begin(in algos.Instance[E, J], seed uint32) {
+	g.referee.Reset(in.Env, in.Unit)
+	g.decisions = g.decisions[:0]
+	g.coins.Seed((uint64(seed)+1)*0x9e3779b97f4a7c15, uint64(seed))
+	if g.rules.RevealEnv != nil {
+		g.rules.RevealEnv(&g.env, in.Env)
+	} else {
+		g.env = in.Env
+	}
+	g.startClock()
+	g.thinking = true
+	if g.reset != nil {
+		g.reset.Reset(g.env)
+	} else {
+		g.hire()
+	}
+	g.thinking = false
+	g.stopClock()
+	if g.timed != nil {
+		g.timed.SetPatience(g.Patience)
+	}
+}
+
+func (g *Game[E, J, D]) hire() {
+	g.Close()
+	var player any
+	if g.alg.Online != nil {
+		g.online = g.alg.Online(g.env, g.rng)
+		player = g.online
+	} else {
+		g.offline = g.alg.Offline(g.env, g.rng)
+		player = g.offline
+	}
+	if player == nil {
+		panic(errors.New("the algorithm made a nil player"))
+	}
+	g.reset, _ = player.(algos.Resetter[E])
+	g.closer, _ = player.(io.Closer)
+	g.timed, _ = player.(selfTimed)
+}
+
+// reveal returns the algorithm's own copy of an arrival.
+func (g *Game[E, J, D]) reveal(arrival int, env E, job J) J {
+	if g.rules.RevealJob == nil {
+		return job
+	}
+	if arrival == len(g.copies) {
+		g.copies = append(g.copies, *new(J))
+	}
+	g.rules.RevealJob(&g.copies[arrival], env, job)
+	return g.copies[arrival]
+}
+
+func (g *Game[E, J, D]) ask(env E, job J) D {
+	job = g.reveal(len(g.decisions), env, job)
+	g.thinking = true
+	d := g.online.Decide(job)
+	g.thinking = false
+	return d
+}
+
+func (g *Game[E, J, D]) judge(id int, job J, d D) *Fault {
+	g.decisions = append(g.decisions, d)
+	if v := g.referee.Step(id, job, d); v != nil {
+		return illegal(v)
+	}
+	return nil
+}
+
+func illegal(v *invariants.Violation) *Fault {
+	return &Fault{Kind: corpus.KindInfeasible, Rule: v.Rule, Detail: v.Error()}
+}
+
+func (g *Game[E, J, D]) finish(order []int, fault *Fault) Outcome[D] {
+	if fault != nil {
+		return Outcome[D]{Decisions: g.decisions, Fault: fault}
+	}
+	schedule := g.decisions
+	if g.rules.Settle != nil {
+		g.schedule = append(g.schedule[:0], g.decisions...)
+		g.rules.Settle(g.schedule)
+		schedule = g.schedule
+	}
+	if order != nil {
+		listed := make([]D, len(schedule))
+		for arrival, id := range order {
+			listed[id] = schedule[arrival]
+		}
+		schedule = listed
+	}
+	return Outcome[D]{Value: g.referee.Value(), Schedule: schedule, Decisions: g.decisions}
+}

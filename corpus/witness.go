@@ -1,0 +1,48 @@
+// Package corpus reads and writes instances, schedules and witnesses.
+package corpus
+
+import "encoding/json"
+
+// Kind says what a witness shows.
+type Kind string
+
+// The kinds of witness. All but KindBound are faults: the algorithm left no
+// schedule to measure.
+const (
+	KindBound            Kind = "bound"            // a legal schedule, measured against the optimum
+	KindInfeasible       Kind = "infeasible"       // an illegal move, or an answer that is no move
+	KindCrash            Kind = "crash"            // a panic, or a process that exited
+	KindTimeout          Kind = "timeout"          // no answer in time
+	KindNondeterministic Kind = "nondeterministic" // two games alike ended differently
+)
+
+// Witness is one game, told in full so that anyone can check it. It is the
+// same type for every problem; the problem's [Format] reads its instance and
+// schedules. All its numbers are whole ticks.
+type Witness struct {
+	Kind     Kind            `json:"kind"`
+	Instance json.RawMessage `json:"instance"`
+	// Alg is the value of AlgSchedule.
+	Alg int64 `json:"alg"`
+	// Opt is the value of OptSchedule.
+	Opt int64 `json:"opt"`
+	// OptExact says that OptSchedule is proven best. One that is only
+	// feasible is enough to refute an upper bound, and never to confirm one.
+	OptExact bool `json:"opt_exact"`
+	// Ratio is the worse value over the better, in lowest terms: "11/7", "2",
+	// or "inf" where the better is 0. It is empty for a fault.
+	Ratio string `json:"ratio"`
+	// AlgSchedule has one entry a job, in the instance's order. It is null
+	// for a fault.
+	AlgSchedule json.RawMessage `json:"alg_schedule"`
+	OptSchedule json.RawMessage `json:"opt_schedule"`
+
+	// Decisions are the algorithm's answers in order of arrival, as the exec
+	// protocol spells them. They are given only where AlgSchedule does not
+	// tell the whole game: after a fault, or where a job was thrown out.
+	Decisions []json.RawMessage `json:"decisions,omitempty"`
+	// Detail says in words what is wrong.
+	Detail string `json:"detail,omitempty"`
+	// Seed is what a randomised algorithm's generator was seeded with.
+	Seed uint32 `json:"seed,omitempty"`
+}
