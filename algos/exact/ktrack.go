@@ -1,0 +1,20 @@
+package exact
+
+import (
+	"context"
+	"slices"
+
+	"github.com/gauntlet/gauntlet/algos/ktrack"
+	"github.com/gauntlet/gauntlet/internal/tracks"
+)
+
+// KTrack is the [Solver] for k-track assignment. Its schedules hold only
+// [ktrack.Place] and [ktrack.Discard].
+func KTrack(_ context.Context, in ktrack.Instance, _ Limits, buf []ktrack.Decision) Solution[ktrack.Decision] {
+	schedule := slices.Grow(buf[:0], len(in.Jobs))[:len(in.Jobs)]
+	if kept, ok := tracks.SolveTiny(in, schedule); ok {
+		return Solution[ktrack.Decision]{schedule, kept, kept}
+	}
+	kept, bound := tracks.Solve(in, schedule)
+	return Solution[ktrack.Decision]{schedule, kept, bound}
+}
