@@ -1,24 +1,13 @@
 package calendar
 
-import (
-	"math/bits"
-	"sync"
-)
+import "math/bits"
 
 const (
 	tinyJobs    = 10
 	tinyPeriods = 32
 	// tinyAhead is how many periods the bound looks at.
 	tinyAhead = 8
-	// memoAfter is how many gaps a search enters before a table pays.
-	memoAfter = 12
 )
-
-// memo holds, for each set of jobs left, one more than the earliest time at
-// which the search has entered a gap with it.
-type memo [1 << tinyJobs]int64
-
-var memos = sync.Pool{New: func() any { return new(memo) }}
 
 // tiny is a depth-first search over sets of jobs as bit masks, longest job first.
 type tiny struct {
@@ -28,8 +17,9 @@ type tiny struct {
 	makespan            int64 // of best
 	limit               int64 // the latest makespan that would beat best
 	floor               int64 // no schedule ends earlier
-	entered             int
-	seen                *memo
+	// seen holds, for each set of jobs left, one more than the earliest time at
+	// which the search has entered a gap with it.
+	seen []int64
 }
 
 // IsTiny reports whether [Calendar.SolveTiny] takes n jobs.
@@ -52,13 +42,18 @@ func (c *Calendar) SolveTiny(jobs, starts []int64) int64 {
 		s.length[i], id[i] = length, uint8(j)
 		work += length
 	}
+	switch { // constant sizes stay on the stack, and small ones are cleared sooner
+	case s.n <= 5:
+		s.seen = make([]int64, 1<<5)
+	case s.n <= 8:
+		s.seen = make([]int64, 1<<8)
+	default:
+		s.seen = make([]int64, 1<<tinyJobs)
+	}
 	s.floor = c.pour(c.first(), 0, work, s.length[0], tinyAhead)
 	s.enter(c.first(), 0, work, 1<<s.n-1, 0)
 	for i := range jobs {
 		starts[id[i]] = s.best[i]
-	}
-	if s.seen != nil {
-		memos.Put(s.seen)
 	}
 	return c.Value(s.makespan)
 }
@@ -90,13 +85,6 @@ func (s *tiny) record(makespan int64) {
 
 // dominated reports whether the same jobs have been left at a time no later.
 func (s *tiny) dominated(left uint, t int64) bool {
-	if s.entered++; s.entered < memoAfter {
-		return false
-	}
-	if s.seen == nil {
-		s.seen = memos.Get().(*memo)
-		clear(s.seen[:1<<s.n])
-	}
 	if before := s.seen[left]; before != 0 && before <= t+1 {
 		return true
 	}
