@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -33,8 +34,8 @@ func sequenceTiny(c *calendar.Calendar, jobs, buf []int64) Solution[int64] {
 	return Solution[int64]{starts, value, value}
 }
 
-func sequence(_ context.Context, c calendar.Calendar, jobs []int64, _ Limits, buf []int64) Solution[int64] {
+func sequence(ctx context.Context, c calendar.Calendar, jobs []int64, limits Limits, buf []int64) Solution[int64] {
 	starts := slices.Grow(buf[:0], len(jobs))[:len(jobs)]
-	value, bound := c.Solve(jobs, starts)
+	value, bound := c.Solve(limits.meter(ctx), cmp.Or(limits.Memory, DefaultMemory), jobs, starts)
 	return Solution[int64]{starts, value, bound}
 }

@@ -10,11 +10,11 @@ import (
 
 // KTrack is the [Solver] for k-track assignment. Its schedules hold only
 // [ktrack.Place] and [ktrack.Discard].
-func KTrack(_ context.Context, in ktrack.Instance, _ Limits, buf []ktrack.Decision) Solution[ktrack.Decision] {
+func KTrack(ctx context.Context, in ktrack.Instance, limits Limits, buf []ktrack.Decision) Solution[ktrack.Decision] {
 	schedule := slices.Grow(buf[:0], len(in.Jobs))[:len(in.Jobs)]
 	if kept, ok := tracks.SolveTiny(in, schedule); ok {
 		return Solution[ktrack.Decision]{schedule, kept, kept}
 	}
-	kept, bound := tracks.Solve(in, schedule)
+	kept, bound := tracks.Solve(limits.meter(ctx), in, schedule)
 	return Solution[ktrack.Decision]{schedule, kept, bound}
 }
