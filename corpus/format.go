@@ -1,0 +1,218 @@
+package corpus
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/gauntlet/gauntlet/algos"
+	"github.com/gauntlet/gauntlet/internal/jsonpos"
+	"github.com/gauntlet/gauntlet/internal/text"
+)
+
+// version is that of the instance format and of stored records.
+const version = 1
+
+// Format reads and writes the instances, schedules and decisions of one
+// problem. It is safe for concurrent use. [NewFormat] makes one for a problem
+// of your own.
+//
+// Numbers are read exactly, and become ticks of their least common
+// denominator. The Unit of an instance that holds only integers is 0.
+type Format[E, J, D any] struct {
+	problem  string
+	validate func(algos.Instance[E, J]) error
+
+	env      codec[E] // reads the whole instance object; writes only its own fields
+	job      codec[J]
+	entry    codec[D] // of a schedule
+	decision codec[D] // a reply in the exec protocol
+
+	// problemOf is set where the environment says which problem it is of.
+	problemOf func(E) string
+}
+
+// A codec reads and writes one type as JSON.
+type codec[T any] struct {
+	read  func(*reader, value) T
+	write func(*writer, T)
+}
+
+func (c codec[T]) marshal(v T) json.RawMessage {
+	w := writer{buf: make([]byte, 0, 32)}
+	c.write(&w, v)
+	return w.buf
+}
+
+// instanceFields returns the fields of an instance whose environment has these.
+func instanceFields(env ...string) []string {
+	return append(append([]string{"problem", "name", "version"}, env...), "jobs")
+}
+
+// Problem returns the name that stands in an instance's "problem" field.
+func (f *Format[E, J, D]) Problem() string { return f.problem }
+
+// Marshal writes an instance as one compact line, in its Unit. Defaults and an
+// empty name are left out.
+func (f *Format[E, J, D]) Marshal(in algos.Instance[E, J]) json.RawMessage {
+	w := f.begin(in)
+	writeList(w.key("jobs"), in.Jobs, f.job.write)
+	w.raw("}")
+	return w.buf
+}
+
+// MarshalEnv writes the instance object without its jobs, in ticks.
+func (f *Format[E, J, D]) MarshalEnv(env E) json.RawMessage {
+	w := f.begin(algos.Instance[E, J]{Env: env})
+	w.raw("}")
+	return w.buf
+}
+
+// begin writes an instance up to its jobs.
+func (f *Format[E, J, D]) begin(in algos.Instance[E, J]) *writer {
+	problem := f.problem
+	if f.problemOf != nil {
+		problem = f.problemOf(in.Env)
+	}
+	w := &writer{unit: in.Unit}
+	w.raw("{")
+	writeJSON(w.key("problem"), problem)
+	if in.Name != "" {
+		writeJSON(w.key("name"), in.Name)
+	}
+	f.env.write(w, in.Env)
+	return w
+}
+
+// MarshalJob writes a job in ticks, as the exec protocol sends it.
+func (f *Format[E, J, D]) MarshalJob(job J) json.RawMessage { return f.job.marshal(job) }
+
+// Unmarshal reads exactly one JSON instance, and validates it.
+func (f *Format[E, J, D]) Unmarshal(data []byte) (algos.Instance[E, J], error) {
+	return f.unmarshal(data, 0)
+}
+
+// unmarshal reads an instance in a multiple of unit.
+func (f *Format[E, J, D]) unmarshal(data []byte, unit algos.Unit) (algos.Instance[E, J], error) {
+	doc, root, err := oneValue("", data)
+	if err != nil {
+		return algos.Instance[E, J]{}, err
+	}
+	return f.read(doc, root, unit, jsonJobs[J]{f.job})
+}
+
+// Instance returns the instance that an entry holds, validated and under the
+// entry's name. An error names the file, the line and column, the field and
+// the cause; where there is a field, it wraps an [algos.InputError].
+func (f *Format[E, J, D]) Instance(e Entry) (in algos.Instance[E, J], err error) {
+	build, imported := e.imported.(func() (algos.Instance[E, J], error))
+	switch {
+	case e.doc == nil:
+		return in, errors.New("the entry is empty: take it from Read or ReadFile")
+	case e.imported == nil:
+		in, err = f.read(e.doc, e.root, 0, jsonJobs[J]{f.job})
+	case imported && e.Problem == f.problem:
+		in, err = build()
+	default:
+		return in, e.doc.wrap(errors.New(f.wrongProblem(e.Problem)))
+	}
+	in.Name = e.Name
+	return in, err
+}
+
+func (f *Format[E, J, D]) wrongProblem(found string) string {
+	return fmt.Sprintf("this is an instance of %s, not of %q", text.Quote(found), f.problem)
+}
+
+// A jobSource is where the jobs of a JSON instance come from.
+type jobSource[J any] interface {
+	// jobs reads them on r's scale, and leaves an error in r.
+	jobs(r *reader) []J
+	// locate places a validator's complaint, or returns nil to leave it to the
+	// JSON instance.
+	locate(*algos.InputError) error
+}
+
+// jsonJobs are the instance's own.
+type jsonJobs[J any] struct{ job codec[J] }
+
+func (s jsonJobs[J]) jobs(r *reader) []J {
+	v := r.root.Member("jobs")
+	if !v.Present() {
+		r.failf(r.root, `missing field "jobs": list them here, or give a table of them with --jobs`)
+	}
+	return list(r, v, s.job.read)
+}
+
+func (jsonJobs[J]) locate(*algos.InputError) error { return nil }
+
+// read reads and validates the instance at root, in a multiple of unit.
+func (f *Format[E, J, D]) read(doc *document, root value, unit algos.Unit, source jobSource[J]) (algos.Instance[E, J], error) {
+	r := &reader{doc: doc, root: root}
+	problem, name := r.header()
+	if problem != f.problem {
+		r.failf(root.Member("problem"), "%s", f.wrongProblem(problem))
+	}
+	in, unit, err := scaled(unit, func(s *scale) (algos.Instance[E, J], error) {
+		r.scale, r.moved = s, nil
+		in := algos.Instance[E, J]{Name: name, Env: f.env.read(r, root), Jobs: nilIfEmpty(source.jobs(r))}
+		return in, r.err
+	})
+	if err != nil {
+		return algos.Instance[E, J]{}, err
+	}
+	in.Unit = unit
+	if err := f.validate(in); err != nil {
+		return algos.Instance[E, J]{}, r.locate(err, source.locate)
+	}
+	return in, nil
+}
+
+func nilIfEmpty[T any](items []T) []T {
+	if len(items) == 0 {
+		return nil
+	}
+	return items
+}
+
+var headerFields = []string{"problem", "name", "version"}
+
+// header reads the fields that every problem has.
+func (r *reader) header() (problem, name string) {
+	if r.root.Kind() != jsonpos.Object {
+		r.failf(r.root, `expected an instance, an object with a "problem" field, found %s`, r.root.Describe())
+	}
+	o, _ := r.known(r.root, headerFields)
+	if v := o.get("version"); v.Present() {
+		r.version(v)
+	}
+	if v := o.get("name"); v.Present() {
+		name = r.string(v)
+	}
+	if !o.get("problem").Present() {
+		for key := range r.root.Members() {
+			if strings.EqualFold(strings.TrimSpace(key.Unquote()), "problem") {
+				r.failf(key, `unknown field %s: write it "problem"`, text.Quote(key.Unquote()))
+			}
+		}
+	}
+	return r.string(r.need(&o, "problem")), name
+}
+
+// locate gives a validator's error its place in the file, unless it lies
+// elsewhere.
+func (r *reader) locate(err error, elsewhere func(*algos.InputError) error) error {
+	input, ok := errors.AsType[*algos.InputError](err)
+	if !ok {
+		line, _ := text.Position(r.doc.text, r.root.Offset)
+		return r.doc.wrap(fmt.Errorf("line %d: %w", line, err))
+	}
+	if placed := elsewhere(input); placed != nil {
+		return placed
+	}
+	if v, ok := r.moved[input.Field]; ok {
+		return r.doc.errorAt(v.Offset, r.root.PathTo(v.Offset), input.Cause)
+	}
+	return r.doc.errorAt(r.root.Find(input.Field).Offset, input.Field, input.Cause)
+}

@@ -1,0 +1,140 @@
+package corpus
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/gauntlet/gauntlet/algos"
+	"github.com/gauntlet/gauntlet/internal/jsonpos"
+)
+
+// NewFormat returns the format of a problem defined outside this module. E is
+// a struct, whose encoding/json fields stand beside "problem" and "jobs"; J and
+// D go through encoding/json too. Numbers are not scaled. An unknown or
+// repeated field is an error, and so is whatever validate, unless nil, refuses.
+//
+// NewFormat panics if E is not written as a JSON object, or has a field named
+// "problem", "name", "version" or "jobs".
+func NewFormat[E, J, D any](problem string, validate func(algos.Instance[E, J]) error) *Format[E, J, D] {
+	var env E
+	fields, _ := jsonpos.One(string(plainCodec[E]().marshal(env)))
+	if fields.Kind() != jsonpos.Object {
+		panic(fmt.Sprintf("corpus: the environment of %q is a %T: wrap it in a struct", problem, env))
+	}
+	for _, name := range instanceFields() {
+		if fields.Member(name).Present() {
+			panic(fmt.Sprintf("corpus: the field %q of %T is one that every instance has: rename it with a json tag", name, env))
+		}
+	}
+	if validate == nil {
+		validate = func(algos.Instance[E, J]) error { return nil }
+	}
+	return &Format[E, J, D]{
+		problem:  problem,
+		validate: validate,
+		env:      codec[E]{readPlainEnv[E], writePlainEnv[E]},
+		job:      plainCodec[J](),
+		entry:    plainCodec[D](),
+		decision: keyed("decision", plainCodec[D]()),
+	}
+}
+
+// plainCodec goes through encoding/json.
+func plainCodec[T any]() codec[T] {
+	// encoding/json would take null for 0.
+	nullable := slices.Contains([]reflect.Kind{reflect.Pointer, reflect.Slice, reflect.Map, reflect.Interface}, reflect.TypeFor[T]().Kind()) ||
+		reflect.TypeFor[*T]().Implements(reflect.TypeFor[json.Unmarshaler]())
+	read := func(r *reader, v value) (result T) {
+		if v.Kind() == jsonpos.Null && !nullable {
+			r.failf(v, "expected a value, found null")
+		}
+		r.noDuplicates(v)
+		r.decode(v, plainNumber(v), &result)
+		return result
+	}
+	return codec[T]{read, writeJSON[T]}
+}
+
+// plainNumber respells 3.0 as 3, which encoding/json takes for an integer.
+func plainNumber(v value) string {
+	if v.Kind() == jsonpos.Number {
+		if n, err := whole(v.Text); err == nil {
+			return strconv.FormatInt(n, 10)
+		}
+	}
+	return v.Text
+}
+
+func readPlainEnv[E any](r *reader, v value) (env E) {
+	r.noDuplicates(v)
+	var fields []string
+	var places []value
+	for key, member := range v.Members() {
+		if !slices.Contains(instanceFields(), key.Unquote()) {
+			fields, places = append(fields, key.Text+":"+plainNumber(member)), append(places, member)
+		}
+	}
+	err := strictJSON("{"+strings.Join(fields, ",")+"}", &env)
+	if err != nil {
+		for i, field := range fields { // find the one at fault
+			r.decode(places[i], "{"+field+"}", new(E))
+		}
+	}
+	r.check(v, err)
+	return env
+}
+
+func writePlainEnv[E any](w *writer, env E) {
+	var object writer
+	writeJSON(&object, env)
+	if fields := object.buf[1 : len(object.buf)-1]; len(fields) > 0 {
+		w.raw("," + string(fields))
+	}
+}
+
+// decode fills target from data, and blames an error on the value at.
+func (r *reader) decode(at value, data string, target any) {
+	if r.err == nil {
+		r.check(at, strictJSON(data, target))
+	}
+}
+
+// strictJSON is json.Unmarshal, but refuses unknown fields, and words its
+// errors for the author of the file.
+func strictJSON(data string, target any) error {
+	dec := json.NewDecoder(strings.NewReader(data))
+	dec.DisallowUnknownFields()
+	err := dec.Decode(target)
+	if err == nil {
+		return nil
+	}
+	mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err)
+	switch {
+	case !ok:
+		return errors.New(strings.TrimPrefix(err.Error(), "json: "))
+	case mismatch.Field == "":
+		return fmt.Errorf("expected %s, found %s", mismatch.Type, mismatch.Value)
+	}
+	return fmt.Errorf("expected %s for %q, found %s", mismatch.Type, mismatch.Field, mismatch.Value)
+}
+
+// noDuplicates refuses a repeated key anywhere in v, where encoding/json would
+// keep the last.
+func (r *reader) noDuplicates(v value) {
+	for _, item := range v.Items() {
+		r.noDuplicates(item)
+	}
+	seen := map[string]bool{}
+	for key, member := range v.Members() {
+		if seen[key.Unquote()] {
+			r.duplicate(key)
+		}
+		seen[key.Unquote()] = true
+		r.noDuplicates(member)
+	}
+}

@@ -1,0 +1,149 @@
+package corpus
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/gauntlet/gauntlet/internal/jsonpos"
+	"github.com/gauntlet/gauntlet/internal/text"
+)
+
+// Entry is one instance of a file, not yet typed or validated. The [Format] of
+// its problem turns it into an instance.
+type Entry struct {
+	// Name is the instance's own, or else the file's base name, followed by
+	// "#" and the index from 0 if the file holds several.
+	Name    string
+	Problem string
+
+	doc  *document
+	root value // of a JSON instance
+	// imported is set for a benchmark format: a func() (algos.Instance[E, J], error).
+	imported any
+}
+
+// ReadFile is [Read] on a file, or on standard input if path is "-".
+func ReadFile(path string) ([]Entry, error) {
+	if path == "-" {
+		return Read("stdin", os.Stdin)
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = f.Close() }() // it was only read
+	return Read(path, f)
+}
+
+// Read returns the instances of a file, at least one. It knows by their
+// content JSON (instances one after another, or a list of them), the bin
+// packing formats of OR-Library, BPPLIB and ESICUP, and the ptask format.
+// name stands in errors, and for instances that have none.
+func Read(name string, r io.Reader) ([]Entry, error) {
+	data, err := readLimited(r)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	doc, err := newDocument(name, data)
+	if err != nil {
+		return nil, err
+	}
+	entries, err := recognise(doc)(doc)
+	if err != nil {
+		return nil, err
+	}
+	if len(entries) == 0 {
+		return nil, doc.wrap(errors.New("the file is empty: it holds no instance"))
+	}
+	for i := range entries {
+		e := &entries[i]
+		e.doc = doc
+		switch {
+		case e.Name != "":
+		case len(entries) == 1:
+			e.Name = filepath.Base(name)
+		default:
+			e.Name = fmt.Sprintf("%s#%d", filepath.Base(name), i)
+		}
+	}
+	return entries, nil
+}
+
+// readLimited reads to the end, unless that is past maxFileSize. A file that
+// knows its size is refused unread.
+func readLimited(r io.Reader) ([]byte, error) {
+	if f, ok := r.(interface{ Stat() (os.FileInfo, error) }); ok {
+		if info, err := f.Stat(); err == nil && info.Size() > maxFileSize {
+			return nil, errTooLarge
+		}
+	}
+	// Pieces, unlike a buffer that doubles, take no more memory than was read.
+	var pieces [][]byte
+	for size := 0; size <= maxFileSize; {
+		const pieceSize = 1 << 20
+		piece, err := io.ReadAll(io.LimitReader(r, pieceSize))
+		pieces, size = append(pieces, piece), size+len(piece)
+		if err != nil || len(piece) < pieceSize {
+			return bytes.Join(pieces, nil), err
+		}
+	}
+	return nil, errTooLarge
+}
+
+// recognise picks the parser by the first lines that are not comments.
+func recognise(doc *document) func(*document) ([]Entry, error) {
+	c := newCursor(doc)
+	first := c.next()
+	switch {
+	case strings.HasPrefix(first.text, "{"), strings.HasPrefix(first.text, "["), strings.HasPrefix(first.text, "/"):
+		return readJSON
+	case strings.HasPrefix(first.text, "'"):
+		return readESICUP
+	case first.setting("type") || first.setting("jobs"):
+		return readPTask
+	case !first.numeric() || len(first.words(2)) != 1:
+		return func(doc *document) ([]Entry, error) {
+			return nil, doc.errorAt(first.offset, "", "unknown format: "+text.Quote(first.text)+
+				" begins neither a JSON instance nor an OR-Library, BPPLIB, ESICUP or ptask file; a table of jobs goes with --jobs")
+		}
+	}
+	if second := c.next(); second.text != "" && !second.numeric() {
+		return readORLibrary
+	}
+	return readBPPLIB
+}
+
+func readJSON(doc *document) (entries []Entry, err error) {
+	add := func(root value) {
+		r := &reader{doc: doc, root: root}
+		problem, name := r.header()
+		if len(entries) == maxInstances {
+			r.failf(root, "%s", tooManyInstances)
+		}
+		entries, err = append(entries, Entry{Name: name, Problem: problem, root: root}), r.err
+	}
+	for v, syntax := range jsonpos.Split(doc.text) {
+		if syntax != nil {
+			return nil, doc.errorAt(syntax.Offset, "", syntax.Cause)
+		}
+		if v.Kind() != jsonpos.List {
+			add(v)
+		}
+		for _, item := range v.Items() {
+			if add(item); err != nil {
+				break
+			}
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return entries, nil
+}
+
+var tooManyInstances = fmt.Sprintf("the file holds more instances than the limit of %d", maxInstances)

@@ -1,0 +1,86 @@
+package corpus
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"github.com/gauntlet/gauntlet/algos"
+	"github.com/gauntlet/gauntlet/internal/jsonpos"
+)
+
+// MarshalSchedule writes a schedule as a list, with start times in the unit.
+func (f *Format[E, J, D]) MarshalSchedule(schedule []D, unit algos.Unit) json.RawMessage {
+	w := writer{unit: unit}
+	writeList(&w, schedule, f.entry.write)
+	return w.buf
+}
+
+// UnmarshalSchedule reads a schedule for the valid instance *in. If its start
+// times are finer than in.Unit, it replaces *in by a copy in a unit that holds
+// both. It does not judge: a wrong length or a negative index is left for the
+// referee.
+func (f *Format[E, J, D]) UnmarshalSchedule(data []byte, in *algos.Instance[E, J]) ([]D, error) {
+	doc, root, err := oneValue("", data)
+	if err != nil {
+		return nil, err
+	}
+	schedule, unit, err := scaled(in.Unit, func(s *scale) ([]D, error) {
+		r := &reader{doc: doc, root: root, scale: s}
+		if root.Kind() != jsonpos.List {
+			r.failf(root, "expected a schedule, a list with one entry a job, found %s", root.Describe())
+		}
+		schedule := list(r, root, f.entry.read)
+		return schedule, r.err
+	})
+	if err != nil || unit == in.Unit {
+		return schedule, err
+	}
+	finer, err := f.unmarshal(f.Marshal(*in), unit)
+	if input, ok := errors.AsType[*algos.InputError](err); ok {
+		err = input // its line is one of our own text
+	}
+	if err != nil {
+		return nil, fmt.Errorf("the start times need ticks of 1/%d, too fine for the instance: %w", unit, err)
+	}
+	*in = finer
+	return schedule, nil
+}
+
+// MarshalDecision writes a reply of the exec protocol, in ticks: {"start":0},
+// {"bin":0}, {"machine":1,"replace":4} or {"machine":null}, and
+// {"decision":…} for a problem from [NewFormat].
+func (f *Format[E, J, D]) MarshalDecision(d D) json.RawMessage { return f.decision.marshal(d) }
+
+// UnmarshalDecision reads a reply of the exec protocol. A missing or repeated
+// key, 1.5 and "1" are errors; 3.0 is 3, and other keys are ignored.
+func (f *Format[E, J, D]) UnmarshalDecision(data []byte) (D, error) {
+	var none D
+	doc := &document{text: string(data)}
+	root, syntax := jsonpos.One(doc.text)
+	if syntax != nil {
+		return none, errors.New(syntax.Cause)
+	}
+	r := &reader{doc: doc, root: root}
+	d := f.decision.read(r, root)
+	if r.err != nil {
+		return none, errors.Unwrap(r.err) // a reply is too short to need a line and column
+	}
+	return d, nil
+}
+
+// keyed returns the codec of a reply that holds one value under a key.
+func keyed[D any](key string, inner codec[D]) codec[D] {
+	names := []string{key}
+	return codec[D]{
+		read: func(r *reader, v value) D {
+			o, _ := r.known(v, names)
+			return inner.read(r, r.need(&o, key))
+		},
+		write: func(w *writer, d D) {
+			w.raw("{")
+			inner.write(w.key(key), d)
+			w.raw("}")
+		},
+	}
+}

@@ -1,0 +1,90 @@
+package corpus
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/gauntlet/gauntlet/algos"
+)
+
+// Number writes ticks exactly in the unit, as JSON: an integer or a decimal
+// where there is one, and otherwise a fraction in a string, such as "1/3".
+func Number(ticks int64, unit algos.Unit) json.RawMessage {
+	w := writer{unit: unit}
+	w.ticks(ticks)
+	return w.buf
+}
+
+// A writer builds compact JSON.
+type writer struct {
+	buf  []byte
+	unit algos.Unit
+}
+
+func (w *writer) raw(s string) { w.buf = append(w.buf, s...) }
+
+// key begins a field of the object that is open.
+func (w *writer) key(name string) *writer {
+	if w.buf[len(w.buf)-1] != '{' {
+		w.raw(",")
+	}
+	w.raw(`"`)
+	w.raw(name)
+	w.raw(`":`)
+	return w
+}
+
+func (w *writer) index(n int) { w.buf = strconv.AppendInt(w.buf, int64(n), 10) }
+
+func (w *writer) ticks(ticks int64) {
+	if w.unit <= 1 {
+		w.buf = strconv.AppendInt(w.buf, ticks, 10)
+		return
+	}
+	s := w.unit.Format(ticks)
+	if strings.Contains(s, "/") {
+		s = `"` + s + `"`
+	}
+	w.raw(s)
+}
+
+func (w *writer) pair(first, second int64) {
+	w.raw("[")
+	w.ticks(first)
+	w.raw(",")
+	w.ticks(second)
+	w.raw("]")
+}
+
+func writeList[T any](w *writer, items []T, write func(*writer, T)) {
+	w.raw("[")
+	for i, item := range items {
+		if i > 0 {
+			w.raw(",")
+		}
+		write(w, item)
+	}
+	w.raw("]")
+}
+
+// writeJSON writes v as encoding/json does. A value that has no JSON is a
+// fault of the program, not of its input.
+func writeJSON[T any](w *writer, v T) {
+	data, err := readableJSON(&v)
+	if err != nil {
+		panic(fmt.Sprintf("corpus: a %T cannot be written as JSON: %v", v, err))
+	}
+	w.buf = append(w.buf, data...)
+}
+
+// readableJSON is json.Marshal, but leaves "<=" as it is.
+func readableJSON(v any) ([]byte, error) {
+	var buf bytes.Buffer
+	enc := json.NewEncoder(&buf)
+	enc.SetEscapeHTML(false)
+	err := enc.Encode(v)
+	return bytes.TrimSuffix(buf.Bytes(), []byte("\n")), err
+}

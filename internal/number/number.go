@@ -1,0 +1,137 @@
+// Package number reads integers, decimals and fractions exactly, and scales
+// them to whole ticks.
+package number
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"math/bits"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// Limits on how a number is written. They bound the work of reading one.
+const (
+	MaxLength   = 100
+	MaxExponent = 100
+)
+
+// ErrSyntax is the error for text that is no number at all.
+var ErrSyntax = errors.New("is not a number")
+
+// Rat is Num/Den in lowest terms, with Den positive.
+type Rat struct {
+	Num, Den int64
+}
+
+// Parse reads "12", "-36.6", "1e3" or "1/3". Its errors are worded to follow
+// the number: "is not a number".
+func Parse(s string) (Rat, error) {
+	if len(s) > MaxLength {
+		return Rat{}, fmt.Errorf("is longer than the limit of %d characters for a number", MaxLength)
+	}
+	if r, ok := parseShort(s); ok {
+		return r, nil
+	}
+	r, err := parseBig(s)
+	switch {
+	case err != nil:
+		return Rat{}, err
+	case !r.Num().IsInt64() || !r.Denom().IsInt64():
+		return Rat{}, errors.New("overflows: it is too large, or has too many decimals, to be held exactly in 64 bits")
+	}
+	return Rat{r.Num().Int64(), r.Denom().Int64()}, nil
+}
+
+// parseShort reads, without allocating, the plain decimals that fill most files.
+func parseShort(s string) (Rat, bool) {
+	digits, negative := strings.CutPrefix(s, "-")
+	if digits == "" || digits == "." || len(digits) > 18 {
+		return Rat{}, false
+	}
+	r, point := Rat{0, 1}, false
+	for i := range len(digits) {
+		switch c := digits[i]; {
+		case c == '.' && !point:
+			point = true
+		case c < '0' || c > '9':
+			return Rat{}, false
+		default:
+			r.Num = 10*r.Num + int64(c-'0')
+			if point {
+				r.Den *= 10
+			}
+		}
+	}
+	if point {
+		g := gcd(r.Num, r.Den)
+		r = Rat{r.Num / g, r.Den / g}
+	}
+	if negative {
+		r.Num = -r.Num
+	}
+	return r, true
+}
+
+var (
+	decimal  = regexp.MustCompile(`^[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE]([+-]?\d+))?$`)
+	fraction = regexp.MustCompile(`^([+-]?\d+) */ *(\d+)$`)
+)
+
+// parseBig checks the spelling itself, since big.Rat would also take "0x1p9",
+// and would read "010/3" in octal.
+func parseBig(s string) (*big.Rat, error) {
+	if m := fraction.FindStringSubmatch(s); m != nil {
+		num, _ := new(big.Int).SetString(m[1], 10)
+		den, _ := new(big.Int).SetString(m[2], 10)
+		if den.Sign() == 0 {
+			return nil, errors.New("divides by zero")
+		}
+		return new(big.Rat).SetFrac(num, den), nil
+	}
+	m := decimal.FindStringSubmatch(s)
+	if m == nil {
+		return nil, ErrSyntax
+	}
+	if e, err := strconv.Atoi(m[1]); m[1] != "" && (err != nil || e < -MaxExponent || e > MaxExponent) {
+		return nil, fmt.Errorf("overflows: its exponent is past the limit of %d", MaxExponent)
+	}
+	r, _ := new(big.Rat).SetString(s)
+	return r, nil
+}
+
+// Refine returns the least multiple of unit in which r is a whole number of
+// ticks, or false if that overflows.
+func (r Rat) Refine(unit int64) (int64, bool) {
+	if r.Den == 1 {
+		return unit, true
+	}
+	return multiply(unit, r.Den/gcd(unit, r.Den))
+}
+
+// Ticks returns r times unit, a multiple of r.Den, or false if that overflows.
+func (r Rat) Ticks(unit int64) (int64, bool) {
+	if unit == r.Den {
+		return r.Num, true
+	}
+	return multiply(r.Num, unit/r.Den)
+}
+
+func multiply(a, positive int64) (int64, bool) {
+	size := uint64(a)
+	if a < 0 {
+		size = -size
+	}
+	hi, lo := bits.Mul64(size, uint64(positive))
+	return a * positive, hi == 0 && lo <= math.MaxInt64
+}
+
+func gcd(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
