@@ -101,9 +101,11 @@ func valueEnd(s string, at int) (end int, tooDeep bool) {
 	case '{', '[':
 		return bracketEnd(s, at)
 	}
-	for at++; at < len(s) && !endsWord[s[at]]; at++ {
+	end = at + 1
+	for end < len(s) && !endsWord[s[end]] {
+		end++
 	}
-	return at, false
+	return end, false
 }
 
 var endsWord = [256]bool{' ': true, '\t': true, '\r': true, '\n': true, ',': true, ']': true, '}': true}
