@@ -1,0 +1,77 @@
+package exact
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/gauntlet/gauntlet/algos"
+	"github.com/gauntlet/gauntlet/algos/binpack"
+	"github.com/gauntlet/gauntlet/algos/ona"
+	"github.com/gauntlet/gauntlet/algos/zones"
+	"github.com/gauntlet/gauntlet/internal/budget"
+	"github.com/gauntlet/gauntlet/internal/packing"
+	"github.com/gauntlet/gauntlet/invariants"
+)
+
+// brackets checks a solution against the referee, and against the optimum if
+// that is not negative.
+func brackets[E, D any](t *testing.T, rules *invariants.Rules[E, int64, D], in algos.Instance[E, int64], s Solution[D], opt int64, proven bool) {
+	t.Helper()
+	value, violations := rules.Check(in, s.Schedule)
+	if violations != nil || value != s.Value || s.Bound > s.Value || proven && !s.Optimal() || opt >= 0 && (s.Bound > opt || s.Value < opt) {
+		t.Fatalf("%s %.200v: value %d, bound %d; the referee says %d %v, and the optimum is %d", rules.Problem, in, s.Value, s.Bound, value, violations, opt)
+	}
+}
+
+func packingsOf(capacity int64, sizes []int64) (binpack.Instance, zones.Instance, ona.Instance) {
+	return binpack.Instance{Env: binpack.Env{Capacity: capacity}, Jobs: sizes},
+		zones.Instance{Env: zones.Regular(capacity), Jobs: sizes},
+		ona.Instance{Env: ona.Env{Periods: []ona.Period{{Start: capacity, End: capacity + 3}}, Repeat: capacity + 3, MNA: true}, Jobs: sizes}
+}
+
+func packingPathsAgree(t *testing.T, seed uint64, jobs int) {
+	r := rand.New(rand.NewPCG(seed, 1))
+	capacity := []int64{7, 20, 100, 1e12}[r.IntN(4)]
+	sizes, low := make([]int64, jobs), r.Int64N(capacity/3)
+	for i, span := 0, 1+r.Int64N(capacity-low); i < jobs; i++ {
+		sizes[i] = low + 1 + r.Int64N(span)
+	}
+	bins, zoned, gaps := packingsOf(capacity, sizes)
+	opts := [3]int64{BinPack(t.Context(), bins, Limits{}, nil).Value, regularZones(t.Context(), zoned, Limits{}, nil).Value, periodicMNA(t.Context(), gaps, Limits{}, nil).Value}
+	if jobs <= 7 {
+		opts = [3]int64{BruteBinPack(bins).Value, BruteZones(zoned).Value, BruteONA(gaps).Value}
+	}
+	brackets(t, invariants.BinPack, bins, BinPack(t.Context(), bins, Limits{}, nil), opts[0], true)
+	brackets(t, invariants.Zones, zoned, regularZones(t.Context(), zoned, Limits{}, nil), opts[1], true)
+	for path := range packing.BranchWithoutTable + 1 {
+		for _, steps := range []int64{0, 1 + r.Int64N(3000)} {
+			b := [3]budget.Budget{budget.New(t.Context(), steps, 0), budget.New(t.Context(), steps, 0), budget.New(t.Context(), steps, 0)}
+			brackets(t, invariants.BinPack, bins, packBins(&b[0], path, bins, make([]int, jobs)), opts[0], steps == 0)
+			brackets(t, invariants.Zones, zoned, packZones(&b[1], path, zoned, make([]int64, jobs)), opts[1], steps == 0)
+			brackets(t, invariants.MNA, gaps, packGaps(&b[2], path, gaps, make([]int64, jobs)), opts[2], steps == 0)
+		}
+	}
+}
+
+// Brute force judges up to 7 jobs. Up to 12, the tiny search, which shares no
+// code with the other paths, does.
+func TestPackingPathsEqualBruteForce(t *testing.T) {
+	for seed := range uint64(10_000) {
+		packingPathsAgree(t, seed, int(seed%7))
+	}
+	for seed := range uint64(1000) {
+		packingPathsAgree(t, seed, 7+int(seed%6))
+	}
+}
+
+func FuzzPackingPaths(f *testing.F) {
+	f.Add(uint64(1), uint8(9))
+	f.Fuzz(func(t *testing.T, seed uint64, jobs uint8) { packingPathsAgree(t, seed, int(jobs%13)) })
+}
+
+func TestAMillionJobsOfFiveSizesAreSolved(t *testing.T) {
+	bins, zoned, _ := packingsOf(1000, slices.Repeat([]int64{511, 333, 277, 208, 171}, 200_000))
+	brackets(t, invariants.BinPack, bins, BinPack(t.Context(), bins, Limits{Steps: 1e7}, nil), -1, true)
+	brackets(t, invariants.Zones, zoned, regularZones(t.Context(), zoned, Limits{Steps: 1e7}, nil), -1, true)
+}

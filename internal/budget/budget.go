@@ -1,0 +1,47 @@
+// Package budget counts a solver's work against its limits.
+package budget
+
+import (
+	"context"
+	"math"
+)
+
+// Budget is what a solver may still spend. A step is a few nanoseconds.
+type Budget struct {
+	ctx    context.Context
+	steps  int64
+	poll   int64 // steps until the context is asked again
+	memory int64
+}
+
+const (
+	pollEvery     = 1 << 14
+	defaultMemory = 2 << 30
+)
+
+// New returns a budget that ends with ctx. Zero steps means no cap, and zero
+// memory means 2 GiB.
+func New(ctx context.Context, steps, memory int64) Budget {
+	if steps <= 0 {
+		steps = math.MaxInt64
+	}
+	if memory <= 0 {
+		memory = defaultMemory
+	}
+	return Budget{ctx: ctx, steps: steps, poll: pollEvery, memory: memory}
+}
+
+// Spend counts n steps, and reports whether the solver may go on. Once false,
+// it stays false.
+func (b *Budget) Spend(n int64) bool {
+	b.steps -= n
+	if b.poll -= n; b.poll < 0 {
+		if b.poll = pollEvery; b.ctx.Err() != nil {
+			b.steps = -1
+		}
+	}
+	return b.steps >= 0
+}
+
+// Memory is the cap on a solver's tables, in bytes.
+func (b *Budget) Memory() int64 { return b.memory }
