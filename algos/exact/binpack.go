@@ -13,8 +13,7 @@ import (
 func BinPack(ctx context.Context, in binpack.Instance, limits Limits, buf []int) Solution[int] {
 	schedule := slices.Grow(buf[:0], len(in.Jobs))[:len(in.Jobs)]
 	if len(in.Jobs) > packing.TinyJobs {
-		b := budget.New(ctx, limits.Steps, limits.Memory)
-		return packBins(&b, packing.Everything, in, schedule)
+		return packBins(limits.budget(ctx), packing.Everything, in, schedule)
 	}
 	var t packing.Tiny
 	t.Set(in.Env.Capacity, in.Jobs)

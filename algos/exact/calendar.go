@@ -1,7 +1,6 @@
 package exact
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -12,6 +11,9 @@ import (
 
 // Zones is the [Solver] for forbidden zones, regular or not.
 func Zones(ctx context.Context, in zones.Instance, limits Limits, buf []int64) Solution[int64] {
+	if zones.CheckRegular(in) == nil {
+		return regularZones(ctx, in, limits, buf)
+	}
 	var periods [8]ona.Period
 	if c := calendar.OfZones(in.Env, periods[:0]); c.IsTiny(len(in.Jobs)) {
 		return sequenceTiny(&c, in.Jobs, buf)
@@ -25,6 +27,9 @@ func ONA(ctx context.Context, in ona.Instance, limits Limits, buf []int64) Solut
 	if c.IsTiny(len(in.Jobs)) {
 		return sequenceTiny(&c, in.Jobs, buf)
 	}
+	if e := in.Env; e.MNA && len(e.Periods) == 1 && e.Periods[0].End == e.Repeat {
+		return periodicMNA(ctx, in, limits, buf)
+	}
 	return sequence(ctx, c, in.Jobs, limits, buf)
 }
 
@@ -36,6 +41,7 @@ func sequenceTiny(c *calendar.Calendar, jobs, buf []int64) Solution[int64] {
 
 func sequence(ctx context.Context, c calendar.Calendar, jobs []int64, limits Limits, buf []int64) Solution[int64] {
 	starts := slices.Grow(buf[:0], len(jobs))[:len(jobs)]
-	value, bound := c.Solve(limits.meter(ctx), cmp.Or(limits.Memory, DefaultMemory), jobs, starts)
+	b := limits.budget(ctx)
+	value, bound := c.Solve(b.Spend, b.Memory(), jobs, starts)
 	return Solution[int64]{starts, value, bound}
 }

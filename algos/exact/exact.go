@@ -6,9 +6,11 @@
 package exact
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/gauntlet/gauntlet/algos"
+	"github.com/gauntlet/gauntlet/internal/budget"
 )
 
 // Solution is the best schedule that a solver found, and what it proved.
@@ -32,6 +34,11 @@ type Limits struct {
 	Steps int64
 	// Memory caps the solver's tables, in bytes. Zero means [DefaultMemory].
 	Memory int64
+}
+
+func (l Limits) budget(ctx context.Context) *budget.Budget {
+	b := budget.New(ctx, l.Steps, cmp.Or(l.Memory, DefaultMemory))
+	return &b
 }
 
 // DefaultMemory is 2 GiB.

@@ -13,8 +13,7 @@ import (
 // periodicMNA solves mna whose gaps are all alike. That is bin packing with the
 // fewest bins, and then the lightest last bin.
 func periodicMNA(ctx context.Context, in ona.Instance, limits Limits, buf []int64) Solution[int64] {
-	b := budget.New(ctx, limits.Steps, limits.Memory)
-	return packGaps(&b, packing.Everything, in, slices.Grow(buf[:0], len(in.Jobs))[:len(in.Jobs)])
+	return packGaps(limits.budget(ctx), packing.Everything, in, slices.Grow(buf[:0], len(in.Jobs))[:len(in.Jobs)])
 }
 
 func packGaps(b *budget.Budget, path packing.Path, in ona.Instance, starts []int64) Solution[int64] {

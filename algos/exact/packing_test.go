@@ -46,7 +46,7 @@ func packingPathsAgree(t *testing.T, seed uint64, jobs int) {
 	brackets(t, invariants.Zones, zoned, regularZones(t.Context(), zoned, Limits{}, nil), opts[1], true)
 	for path := range packing.BranchWithoutTable + 1 {
 		for _, steps := range []int64{0, 1 + r.Int64N(3000)} {
-			b := [3]budget.Budget{budget.New(t.Context(), steps, 0), budget.New(t.Context(), steps, 0), budget.New(t.Context(), steps, 0)}
+			b := [3]budget.Budget{budget.New(t.Context(), steps, DefaultMemory), budget.New(t.Context(), steps, DefaultMemory), budget.New(t.Context(), steps, DefaultMemory)}
 			brackets(t, invariants.BinPack, bins, packBins(&b[0], path, bins, make([]int, jobs)), opts[0], steps == 0)
 			brackets(t, invariants.Zones, zoned, packZones(&b[1], path, zoned, make([]int64, jobs)), opts[1], steps == 0)
 			brackets(t, invariants.MNA, gaps, packGaps(&b[2], path, gaps, make([]int64, jobs)), opts[2], steps == 0)

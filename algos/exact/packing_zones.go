@@ -16,8 +16,7 @@ func regularZones(ctx context.Context, in zones.Instance, limits Limits, buf []i
 	n, zone := len(in.Jobs), in.Env.Cycle[0].Allowed
 	starts := slices.Grow(buf[:0], n)[:n]
 	if n > packing.TinyJobs {
-		b := budget.New(ctx, limits.Steps, limits.Memory)
-		return packZones(&b, packing.Everything, in, starts)
+		return packZones(limits.budget(ctx), packing.Everything, in, starts)
 	}
 	var t packing.Tiny
 	t.Set(zone, in.Jobs)

@@ -14,21 +14,14 @@ type Budget struct {
 	memory int64
 }
 
-const (
-	pollEvery     = 1 << 14
-	defaultMemory = 2 << 30
-)
+const pollEvery = 1 << 14
 
-// New returns a budget that ends with ctx. Zero steps means no cap, and zero
-// memory means 2 GiB.
+// New returns a budget that ends with ctx. Zero steps means no cap.
 func New(ctx context.Context, steps, memory int64) Budget {
 	if steps <= 0 {
 		steps = math.MaxInt64
 	}
-	if memory <= 0 {
-		memory = defaultMemory
-	}
-	return Budget{ctx: ctx, steps: steps, poll: pollEvery, memory: memory}
+	return Budget{ctx: ctx, steps: steps, memory: memory}
 }
 
 // Spend counts n steps, and reports whether the solver may go on. Once false,

@@ -1,0 +1,153 @@
+// Package catalogue holds every checkable statement of the four papers, and a
+// few past them, each with the checks that put it on trial.
+package catalogue
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/gauntlet/gauntlet/corpus"
+	"github.com/gauntlet/gauntlet/props"
+)
+
+// Entry is one statement.
+type Entry struct {
+	ID        string
+	Statement string
+	Source    string
+	// False says that the statement is known to be false.
+	False bool
+
+	checks []check
+}
+
+// A check is one way of trying a statement. It adds what it finds to a report.
+type check interface {
+	run(ctx context.Context, o Options, r *Report)
+}
+
+// Options say how to verify. Cases and Budget are for a whole entry; with
+// neither, each search has an effort of its own.
+type Options struct {
+	props.Options
+	// Blind uses search alone: no stored witness and no construction.
+	Blind bool
+}
+
+// Report is what became of an entry.
+type Report struct {
+	props.Result
+	Families []Convergence `json:"families,omitempty"`
+	// Examples are instances whose existence the statement asserts.
+	Examples []*corpus.Witness `json:"examples,omitempty"`
+	Notes    []string          `json:"notes,omitempty"`
+}
+
+// All returns the entries, in the order of the papers.
+func All() []Entry {
+	return slices.Concat(trackEntries(), zoneEntries(), offlineZoneEntries(), binEntries(), onePeriodEntries(), calendarEntries(), beyondEntries())
+}
+
+// Select returns the entries that the prefixes name, and the first prefix that
+// names none. A whole id names its entry alone, even if others begin with it.
+func Select(prefixes []string) (entries []Entry, unknown string) {
+	all := All()
+	if len(prefixes) == 0 {
+		return all, ""
+	}
+	chosen := map[string]bool{}
+	for _, prefix := range prefixes {
+		whole, found := slices.ContainsFunc(all, func(e Entry) bool { return e.ID == prefix }), false
+		for _, e := range all {
+			if e.ID == prefix || !whole && strings.HasPrefix(e.ID, prefix) {
+				chosen[e.ID], found = true, true
+			}
+		}
+		if !found {
+			return nil, prefix
+		}
+	}
+	return slices.DeleteFunc(all, func(e Entry) bool { return !chosen[e.ID] }), ""
+}
+
+// Expected is the verdict that the entry should get.
+func (e Entry) Expected() props.Verdict {
+	if e.False {
+		return props.Refuted
+	}
+	return props.Held
+}
+
+// Searches returns the entry's checks that search for a counterexample.
+func (e Entry) Searches() (searches []Search) {
+	for _, c := range e.checks {
+		if s, ok := c.(Search); ok {
+			searches = append(searches, s)
+		}
+	}
+	return searches
+}
+
+// Verify runs the entry's checks until one refutes it.
+func (e Entry) Verify(ctx context.Context, o Options) Report {
+	if n := int64(len(e.Searches())); n > 1 {
+		o.Cases, o.Budget = (o.Cases+n-1)/n, (o.Budget+time.Duration(n-1))/time.Duration(n)
+	}
+	var r Report
+	for _, c := range e.checks {
+		if _, built := c.(construction); built && o.Blind {
+			continue
+		}
+		if c.run(ctx, o, &r); r.Verdict == props.Refuted || r.Failure != nil {
+			return r
+		}
+		if ctx.Err() != nil {
+			r.Verdict, r.Reason = props.Inconclusive, "the search was interrupted"
+			return r
+		}
+	}
+	if r.Verdict == "" {
+		r.Verdict, r.Reason = props.Inconclusive, "it is about a construction, which search alone cannot try"
+	}
+	return r
+}
+
+// A construction is a check that is handed its instances.
+type construction interface{ constructed() }
+
+// add folds one check's result in. The worst verdict stands.
+func (r *Report) add(result props.Result) {
+	r.Cases, r.Met = r.Cases+result.Cases, r.Met+result.Met
+	r.Tight, r.Undecided = r.Tight+result.Tight, r.Undecided+result.Undecided
+	if r.Closest == nil {
+		r.Closest = result.Closest
+	}
+	if r.Verdict == "" || result.Verdict != props.Held {
+		r.Verdict, r.Witness, r.Reason, r.Failure = result.Verdict, result.Witness, result.Reason, result.Failure
+	}
+}
+
+// held counts cases that were checked outside a search.
+func (r *Report) held(cases int64) {
+	r.add(props.Result{Verdict: props.Held, Counts: props.Counts{Cases: cases, Met: cases}})
+}
+
+// broken is for a check that failed; w may be nil.
+func (r *Report) broken(reason string, w *corpus.Witness) {
+	r.add(props.Result{Verdict: props.Refuted, Counts: props.Counts{Cases: 1, Met: 1}, Witness: w, Reason: reason})
+}
+
+func (r *Report) fail(err error) {
+	r.add(props.Result{Verdict: props.Inconclusive, Reason: err.Error(), Failure: err})
+}
+
+const (
+	faigle1999     = "Faigle, Kern, Nawijn 1999, "
+	khammuang2007  = "Khammuang, Abdekhodaee, Wirth 2007, "
+	abdekhodaee13  = "Abdekhodaee, Wirth 2013, "
+	brauner2008    = "Brauner et al., the 2008 report, "
+	pastThePapers  = "past the papers"
+	classicResults = "a classical result, as used by " + khammuang2007
+)

@@ -1,0 +1,66 @@
+package catalogue
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/gauntlet/gauntlet/algos/zones"
+	"github.com/gauntlet/gauntlet/internal/search"
+	"github.com/gauntlet/gauntlet/props"
+)
+
+func offlineZoneEntries() []Entry {
+	z := props.Zones
+	unbalanced := zones.Instance{Env: zones.Regular(524), Jobs: slices.Concat(
+		times(7, 524), []int64{478, 442}, times(7, 252), times(5, 127), times(4, 106), []int64{85, 84, 46},
+		times(2, 37), times(3, 12), times(6, 10), times(2, 9))}
+	balance := upper(z, zones.ZFFD(), props.Domain{}, "", "").refutedBy(unbalanced).over(usualCases)
+	balance.claim.Holds = func(c *zoneCase) error {
+		if gamma, delta := zones.ZFFDBalance(c.Instance); delta > gamma || delta < gamma-1 {
+			return fmt.Errorf("zffd ends with γ = %d allowed zones in use, and δ = %d forbidden ones", gamma, delta)
+		}
+		return nil
+	}
+	return []Entry{{
+		ID: "zones/three-partition", Source: abdekhodaee13 + "Proposition 1",
+		Statement: "the reduction from 3-partition keeps yes and no",
+		checks:    one(reduction(threePartition)),
+	}, {
+		ID: "zones/zffd-11-9", Source: abdekhodaee13 + "Proposition 3",
+		Statement: "zffd: alg <= 11/9 opt + 2/3",
+		checks:    asymptotic(z, zones.ZFFD(), nil, "alg <= 11/9*opt + 2/3", "alg <= 21/20*opt + 2/3"),
+	}, {
+		ID: "zones/zffd-284-251", Source: abdekhodaee13 + "Proposition 3",
+		Statement: "zffd: a family reaches 284/251",
+		checks:    one(tendsTo(rat(284, 251), 1, "333, 277, 208 and 170 of 1000", z, zones.ZFFD(), zffdPrinted, 4, 40, 400)),
+	}, {
+		ID: "zones/zffd-balance", Source: abdekhodaee13 + "Section 3.2", False: true,
+		Statement: "zffd ends with γ >= δ >= γ - 1, for γ allowed and δ forbidden zones in use",
+		checks:    one(balance),
+	}}
+}
+
+// threePartition draws 3m numbers between B/4 and B/2 that add up to mB.
+func threePartition(r *search.Rand) (numbers []int64, direct, scheduled bool) {
+	m, b := 2+r.Below(2), 3*(7+r.Below(14))
+	numbers = times(3*m, b/3)
+	for range 12 * m {
+		if i, j := r.Below(3*m), r.Below(3*m); 2*(numbers[i]+1) < b && 4*(numbers[j]-1) > b {
+			numbers[i]++
+			numbers[j]--
+		}
+	}
+	in := zones.Instance{Env: zones.Regular(b), Jobs: append(times(m, b), numbers...)}
+	return numbers, splitsInTriples(numbers, b), optimum(props.Zones, in).Value <= m
+}
+
+func splitsInTriples(numbers []int64, b int64) bool {
+	for j := 1; j < len(numbers); j++ {
+		for k := j + 1; k < len(numbers); k++ {
+			if numbers[0]+numbers[j]+numbers[k] == b && splitsInTriples(slices.Concat(numbers[1:j], numbers[j+1:k], numbers[k+1:]), b) {
+				return true
+			}
+		}
+	}
+	return len(numbers) == 0
+}

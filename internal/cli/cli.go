@@ -1,0 +1,102 @@
+// Package cli is the gauntlet command. It only reads flags and presents results.
+package cli
+
+import (
+	"bufio"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"strings"
+	"syscall"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gauntlet/gauntlet/internal/timeline"
+)
+
+// Exit statuses.
+const (
+	exitViolation = 1
+	exitUsage     = 2
+	exitUndecided = 3
+)
+
+// app is one run of the command.
+type app struct {
+	out    *bufio.Writer
+	errOut io.Writer
+	json   bool
+	status int
+	err    error // the first failure to encode a result
+}
+
+// Main runs the command and returns its exit status.
+func Main(args []string, stdout, stderr io.Writer) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	defer context.AfterFunc(ctx, stop)() // a second signal ends the process
+
+	a := &app{out: bufio.NewWriter(stdout), errOut: stderr}
+	root := &cobra.Command{
+		Use: "gauntlet", Short: "Put scheduling algorithms, and the theorems about them, on trial",
+		Long: "Gauntlet puts scheduling algorithms, and the theorems about them, on trial.\n\n" +
+			"Exit status: 0 as expected; 1 a violation or an unexpected verdict; 2 bad usage or input; 3 undecided.",
+		SilenceUsage: true, SilenceErrors: true, Version: "(devel)",
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		root.Version = info.Main.Version
+	}
+	root.PersistentFlags().BoolVar(&a.json, "json", false, "print one JSON object a line")
+	root.AddCommand(a.verify(), a.claims(), a.solve(), a.run(), a.validate(), a.duel(), a.hunt(), a.merge(), a.simulate(), a.list())
+	root.SetArgs(args)
+	root.SetOut(a.out)
+	root.SetErr(stderr)
+	for _, err := range []error{root.ExecuteContext(ctx), a.out.Flush(), a.err} {
+		if err != nil {
+			fmt.Fprintln(stderr, "gauntlet:", timeline.Plain(err.Error()))
+			return exitUsage
+		}
+	}
+	return a.status
+}
+
+// exit raises the exit status. A violation outranks an undecided result.
+func (a *app) exit(status int) {
+	if a.status != exitViolation {
+		a.status = status
+	}
+}
+
+func emit[T any](a *app, v T) {
+	e := json.NewEncoder(a.out)
+	e.SetEscapeHTML(false)
+	if err := e.Encode(v); a.err == nil {
+		a.err = err
+	}
+	a.flush()
+}
+
+func (a *app) flush() { _ = a.out.Flush() } // its error sticks, and Main reports it
+
+func (a *app) table(rows [][]string) {
+	w := tabwriter.NewWriter(a.out, 0, 0, 2, ' ', 0)
+	for _, cells := range rows {
+		for i, cell := range cells {
+			cells[i] = strings.ReplaceAll(timeline.Plain(cell), "\n", " ")
+		}
+		fmt.Fprintln(w, strings.TrimRight(strings.Join(cells, "\t"), "\t"))
+	}
+	_ = w.Flush() // into a.out
+}
+
+// indented prints a block of text set off from what is around it.
+func (a *app) indented(text string) {
+	for line := range strings.Lines(text) {
+		fmt.Fprintln(a.out, strings.TrimRight("    "+line, " \n"))
+	}
+}

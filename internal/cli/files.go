@@ -1,0 +1,168 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gauntlet/gauntlet/internal/timeline"
+)
+
+func timeoutFlag(cmd *cobra.Command, timeout *time.Duration) {
+	cmd.Flags().DurationVar(timeout, "timeout", 10*time.Second, "time for the solver on each instance")
+}
+
+func unquoted(number []byte) string { return strings.Trim(string(number), `"`) }
+
+// show prints a table, and the schedules too if there is only one instance.
+func (a *app) show(rows [][]string, all []instance, schedules ...timeline.Schedule) {
+	if a.json {
+		return
+	}
+	a.table(rows)
+	if len(all) == 1 && schedules != nil {
+		summary, picture := timeline.Draw(all[0].marshal(), schedules...)
+		fmt.Fprintf(a.out, "\n%s\n%s", summary, picture)
+	}
+}
+
+func (a *app) solve() *cobra.Command {
+	var timeout time.Duration
+	cmd := &cobra.Command{
+		Use: "solve FILE...", Short: "Find optimal schedules", Args: cobra.MinimumNArgs(1),
+		Example: "  gauntlet solve examples/weekend.json\n  gauntlet solve binpack1.txt --timeout 1s --json",
+		RunE: func(cmd *cobra.Command, args []string) error {
+			all, err := loadAll(args)
+			if err != nil {
+				return err
+			}
+			rows := [][]string{{"name", "status", "value", "bound"}}
+			var s solved
+			for _, in := range all {
+				if s, err = in.solve(cmd.Context(), timeout); err != nil {
+					return err
+				}
+				if s.Status != "optimal" {
+					a.exit(exitUndecided)
+				}
+				if rows = append(rows, []string{s.Name, s.Status, unquoted(s.Value), unquoted(s.Bound)}); a.json {
+					emit(a, s)
+				}
+			}
+			a.show(rows, all, timeline.Schedule{Label: "opt", JSON: s.Schedule})
+			return nil
+		},
+	}
+	timeoutFlag(cmd, &timeout)
+	return cmd
+}
+
+type runFlags struct {
+	noOpt   bool
+	seed    uint32
+	timeout time.Duration
+}
+
+func (a *app) run() *cobra.Command {
+	var f runFlags
+	cmd := &cobra.Command{
+		Use: "run ALGO FILE...", Short: "Play an algorithm, and compare it with the optimum", Args: cobra.MinimumNArgs(2),
+		Example: "  gauntlet run ls examples/weekend.json\n  gauntlet run ffd binpack1.txt --no-opt",
+		RunE: func(cmd *cobra.Command, args []string) error {
+			all, err := loadAll(args[1:])
+			if err != nil {
+				return err
+			}
+			rows := [][]string{{"name", "alg", "opt", "status", "ratio"}}
+			var schedules []timeline.Schedule
+			for _, in := range all {
+				p, err := in.run(cmd.Context(), args[0], &f)
+				if err != nil {
+					return err
+				}
+				row := []string{p.Name, unquoted(p.Value), "-", "-", "-"}
+				schedules = []timeline.Schedule{{Label: "alg", JSON: p.Schedule}}
+				if p.Opt != nil {
+					row = append(row[:2], unquoted(p.Opt.Value), p.Opt.Status, p.Ratio+" = "+decimal(p.Ratio))
+					schedules = append(schedules, timeline.Schedule{Label: "opt", JSON: p.Opt.Schedule})
+				}
+				if p.Witness != nil {
+					a.exit(exitViolation)
+					row[1], schedules = string(p.Witness.Kind), nil
+				}
+				if rows = append(rows, row); a.json {
+					emit(a, p)
+				} else if p.Witness != nil {
+					fmt.Fprintln(a.out, timeline.Witness(*p.Witness))
+				}
+			}
+			a.show(rows, all, schedules...)
+			return nil
+		},
+	}
+	cmd.Flags().BoolVar(&f.noOpt, "no-opt", false, "do not solve the instances")
+	cmd.Flags().Uint32Var(&f.seed, "seed", 0, "seed of a randomised algorithm")
+	timeoutFlag(cmd, &f.timeout)
+	return cmd
+}
+
+// readFile reads a file, or standard input for "-", of at most 256 MiB.
+func readFile(path string) ([]byte, error) {
+	const limit = 256 << 20
+	f := os.Stdin
+	if path != "-" {
+		var err error
+		if f, err = os.Open(path); err != nil {
+			return nil, err
+		}
+		defer func() { _ = f.Close() }() // it was only read
+	}
+	data, err := io.ReadAll(io.LimitReader(f, limit+1))
+	if len(data) > limit {
+		return nil, fmt.Errorf("%s is larger than the limit of 256 MiB", path)
+	}
+	return data, err
+}
+
+func (a *app) validate() *cobra.Command {
+	return &cobra.Command{
+		Use: "validate FILE SCHEDULE", Short: "Have the referee judge a schedule", Args: cobra.ExactArgs(2),
+		Example: "  echo '[4, 0, 2]' | gauntlet validate examples/weekend.json -",
+		RunE: func(_ *cobra.Command, args []string) error {
+			all, err := loadAll(args[:1])
+			if err != nil {
+				return err
+			}
+			if len(all) != 1 {
+				return fmt.Errorf("%s holds %d instances, and a schedule is for one", args[0], len(all))
+			}
+			data, err := readFile(args[1])
+			if err != nil {
+				return err
+			}
+			v, err := all[0].validate(data)
+			if err != nil {
+				return fmt.Errorf("%s: %w", args[1], err)
+			}
+			if !v.Feasible {
+				a.exit(exitViolation)
+			}
+			switch {
+			case a.json:
+				emit(a, v)
+			case v.Feasible:
+				fmt.Fprintln(a.out, "feasible, value", unquoted(v.Value))
+			default:
+				fmt.Fprintln(a.out, "infeasible")
+				for _, violation := range v.Violations {
+					a.indented(violation.Error())
+				}
+			}
+			return nil
+		},
+	}
+}

@@ -1,0 +1,184 @@
+package cli
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"math/big"
+	"os"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/gauntlet/gauntlet/internal/timeline"
+	"github.com/gauntlet/gauntlet/props"
+)
+
+type huntFlags struct {
+	props.HuntOptions
+	domain                       props.Domain
+	bound, maxSize, model, shard string
+	expected                     bool
+}
+
+func (b binding[E, J, D]) hunt(ctx context.Context, name string, f *huntFlags) (props.Result, error) {
+	alg, err := b.algorithm(name)
+	if err != nil {
+		return props.Result{}, err
+	}
+	r := props.Hunt(ctx, props.Claim[E, J, D]{Problem: b.Problem, Algorithm: alg, Bound: f.bound, Expected: f.expected, Domain: f.domain}, f.HuntOptions)
+	return r, r.Failure
+}
+
+func (a *app) hunt() *cobra.Command {
+	var f huntFlags
+	cmd := &cobra.Command{
+		Use: "hunt PROBLEM ALGO", Short: "Search for an algorithm's worst case, and for a violation of a bound", Args: cobra.ExactArgs(2),
+		Long:    "Search for an algorithm's worst case, and for a violation of a bound.\nWith neither --budget nor --cases it takes 10 seconds.",
+		Example: "  gauntlet hunt ona ls --periods 1 --bound 'alg <= 3/2*opt'\n  gauntlet hunt binpack ff --min-opt 90 --budget 5s",
+		RunE: func(cmd *cobra.Command, args []string) error {
+			p, err := findProblem(args[0])
+			if err != nil {
+				return err
+			}
+			if err := f.resolve(cmd, p); err != nil {
+				return err
+			}
+			done := a.showProgress(&f.Options)
+			r, err := p.hunt(cmd.Context(), args[1], &f)
+			if done(); err == nil {
+				a.report(r)
+			}
+			return err
+		},
+	}
+	searchFlags(cmd, &f.Options)
+	flags := cmd.Flags()
+	flags.StringVar(&f.bound, "bound", "", "a comparison over alg, opt, n and the problem's terms, such as 'alg <= 17/10*opt + 2'")
+	flags.BoolVar(&f.expected, "expected", false, "alg in the bound is a randomised algorithm's expected value")
+	flags.BoolVar(&f.First, "first", false, "stop at the first violation")
+	flags.DurationVar(&f.Patience, "patience", 0, "how long the algorithm may take to answer (default 3s)")
+	flags.Int64Var(&f.domain.MinOpt, "min-opt", 0, "only instances whose optimum is at least this")
+	flags.IntVar(&f.domain.MaxJobs, "max-jobs", 0, "at most this many jobs")
+	flags.StringVar(&f.maxSize, "max-size", "", "the longest job as a share of a bin or zone, such as 1/2")
+	flags.IntVar(&f.domain.Periods, "periods", 0, "exactly this many periods, bounded")
+	flags.BoolVar(&f.domain.Bounded, "bounded", false, "no period is longer than the work, which does not fit before the first")
+	flags.BoolVar(&f.domain.Irregular, "irregular", false, "also irregular zones, or periods that repeat")
+	flags.StringVar(&f.model, "model", "windows", "k-track eligibility: windows or general")
+	flags.StringVar(&f.shard, "shard", "", "run part I/N of the hunt, I from 0, for merge")
+	flags.StringVar(&f.Checkpoint, "checkpoint", "", "a file to save to every second, and to resume from")
+	return cmd
+}
+
+var (
+	shareForm = regexp.MustCompile(`^(\d{1,9}/[1-9]\d{0,8}|\d{0,9}\.?\d{1,9})$`)
+	shardForm = regexp.MustCompile(`^(\d{1,9})/([1-9]\d{0,8})$`)
+)
+
+func (f *huntFlags) resolve(cmd *cobra.Command, p problem) error {
+	for _, other := range problems {
+		for _, flag := range other.domainFlags() {
+			if cmd.Flags().Changed(flag) && !slices.Contains(p.domainFlags(), flag) {
+				return fmt.Errorf("--%s means nothing for %s", flag, p.name())
+			}
+		}
+	}
+	if f.domain.General = f.model == "general"; !f.domain.General && f.model != "windows" {
+		return unknown("model", f.model, []string{"windows", "general"})
+	}
+	if f.maxSize != "" {
+		if !shareForm.MatchString(f.maxSize) {
+			return fmt.Errorf("--max-size %q is no fraction such as 1/2 or 0.4", f.maxSize)
+		}
+		f.domain.MaxSize, _ = new(big.Rat).SetString(f.maxSize)
+	}
+	if f.shard != "" {
+		m := shardForm.FindStringSubmatch(f.shard)
+		if m == nil {
+			return fmt.Errorf("--shard %q is not of the form I/N, such as 0/8", f.shard)
+		}
+		f.Shard, _ = strconv.Atoi(m[1])
+		f.Shards, _ = strconv.Atoi(m[2])
+	}
+	if f.Cases == 0 && f.Budget == 0 {
+		f.Budget = 10 * time.Second
+	}
+	return nil
+}
+
+// showProgress draws on standard error, if that is a terminal, until done.
+func (a *app) showProgress(o *props.Options) (done func()) {
+	if f, ok := a.errOut.(*os.File); !ok || !term.IsTerminal(int(f.Fd())) {
+		return func() {}
+	}
+	bar := progressbar.NewOptions64(-1, progressbar.OptionSetWriter(a.errOut), progressbar.OptionShowCount(), progressbar.OptionClearOnFinish())
+	o.Progress = func(cases int64, worst float64) {
+		bar.Describe(fmt.Sprintf("worst ratio %.4f", worst))
+		_ = bar.Set64(cases) // progress is no part of the result
+	}
+	return func() { _ = bar.Finish() }
+}
+
+func (a *app) report(r props.Result) {
+	switch r.Verdict {
+	case props.Refuted:
+		a.exit(exitViolation)
+	case props.Inconclusive:
+		a.exit(exitUndecided)
+	}
+	if a.json {
+		emit(a, r)
+		return
+	}
+	fmt.Fprintln(a.out, r)
+	if r.Worst != nil && r.Worst != r.Witness {
+		fmt.Fprintf(a.out, "\nworst ratio %s\n%s", decimal(r.Worst.Ratio), timeline.Witness(*r.Worst))
+	}
+}
+
+func (b binding[E, J, D]) merge(shards map[string]*props.Shard) props.Result {
+	return props.Merge(b.Problem, shards)
+}
+
+func (a *app) merge() *cobra.Command {
+	return &cobra.Command{
+		Use: "merge FILE...", Short: "Join the --json output of a hunt's shards", Args: cobra.MinimumNArgs(1),
+		Example: "  gauntlet merge shard-*.json",
+		RunE: func(_ *cobra.Command, args []string) error {
+			shards, name := map[string]*props.Shard{}, ""
+			for _, path := range args {
+				data, err := readFile(path)
+				if err != nil {
+					return err
+				}
+				for d, first := json.NewDecoder(bytes.NewReader(data)), true; first || d.More(); first = false {
+					var r props.Result
+					if err := d.Decode(&r); err != nil || r.Shard == nil {
+						return fmt.Errorf("%s is not the --json output of a hunt with --shard%s", path, strings.TrimSuffix(fmt.Sprint(": ", err), ": <nil>"))
+					}
+					key := path
+					for n := 2; shards[key] != nil; n++ {
+						key = fmt.Sprintf("%s (%d)", path, n)
+					}
+					shards[key], name = r.Shard, r.Shard.Problem()
+				}
+			}
+			p, err := findProblem(name)
+			if err != nil {
+				return err
+			}
+			r := p.merge(shards)
+			if r.Failure == nil {
+				a.report(r)
+			}
+			return r.Failure
+		},
+	}
+}

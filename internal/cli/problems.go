@@ -1,0 +1,111 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gauntlet/gauntlet/algos"
+	"github.com/gauntlet/gauntlet/corpus"
+	"github.com/gauntlet/gauntlet/internal/names"
+	"github.com/gauntlet/gauntlet/props"
+)
+
+// problem is a [binding] with its types forgotten.
+type problem interface {
+	name() string
+	listing() []listed
+	domainFlags() []string
+	load(e corpus.Entry) (instance, error)
+	hunt(ctx context.Context, alg string, f *huntFlags) (props.Result, error)
+	duel(ctx context.Context, alg, opponent string, o props.DuelOptions) ([]props.DuelResult, error)
+	merge(shards map[string]*props.Shard) props.Result
+}
+
+type binding[E, J, D any] struct {
+	*props.Problem[E, J, D]
+	algorithms names.Table[E, J, D]
+	flags      []string // the domain flags that mean something to it
+}
+
+func bind[E, J, D any](p *props.Problem[E, J, D], algorithms names.Table[E, J, D], flags ...string) problem {
+	return binding[E, J, D]{p, algorithms, flags}
+}
+
+var problems = []problem{
+	bind(props.KTrack, names.KTrack, "model"),
+	bind(props.BinPack, names.BinPack, "max-size"),
+	bind(props.Zones, names.Zones, "max-size", "irregular"),
+	bind(props.ONA, names.ONA, "periods", "bounded", "irregular"),
+	bind(props.MNA, names.MNA, "periods", "bounded", "irregular"),
+}
+
+func (b binding[E, J, D]) name() string          { return b.Rules.Problem }
+func (b binding[E, J, D]) domainFlags() []string { return b.flags }
+
+func (b binding[E, J, D]) algorithm(name string) (algos.Algorithm[E, J, D], error) {
+	return b.algorithms.Lookup(name)
+}
+
+func findProblem(name string) (problem, error) {
+	var known []string
+	for _, p := range problems {
+		if known = append(known, p.name()); p.name() == name {
+			return p, nil
+		}
+	}
+	return nil, unknown("problem", name, known)
+}
+
+func unknown(what, name string, known []string) error {
+	message := fmt.Sprintf("there is no %s %.60q", what, name)
+	if near := names.Suggest(name, known); near != "" {
+		message += " (did you mean " + near + "?)"
+	}
+	if len(known) > 0 && len(known) < 12 {
+		message += "; there are " + strings.Join(known, ", ")
+	}
+	return fmt.Errorf("%s", message)
+}
+
+type listed struct {
+	Problem string `json:"problem"`
+	Kind    string `json:"kind"`
+	Name    string `json:"name"`
+	Doc     string `json:"doc"`
+}
+
+func (b binding[E, J, D]) listing() (all []listed) {
+	for _, e := range b.algorithms.Entries() {
+		kind := "off-line"
+		if e.Online {
+			kind = "on-line"
+		}
+		all = append(all, listed{b.name(), kind, e.Pattern, e.Doc})
+	}
+	for _, o := range b.Opponents {
+		all = append(all, listed{b.name(), "adversary", o.Name, o.Doc})
+	}
+	return all
+}
+
+func (a *app) list() *cobra.Command {
+	return &cobra.Command{
+		Use: "list", Short: "List the algorithms and adversaries", Args: cobra.NoArgs,
+		Run: func(*cobra.Command, []string) {
+			var rows [][]string
+			for _, p := range problems {
+				for _, l := range p.listing() {
+					if a.json {
+						emit(a, l)
+					} else {
+						rows = append(rows, []string{l.Problem, l.Name, l.Kind, l.Doc})
+					}
+				}
+			}
+			a.table(rows)
+		},
+	}
+}

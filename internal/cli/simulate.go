@@ -1,0 +1,81 @@
+package cli
+
+import (
+	"bytes"
+	"encoding/csv"
+	"fmt"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gauntlet/gauntlet/algos/zones"
+	"github.com/gauntlet/gauntlet/internal/atomicfile"
+	"github.com/gauntlet/gauntlet/internal/names"
+	"github.com/gauntlet/gauntlet/internal/simulate"
+	"github.com/gauntlet/gauntlet/props"
+)
+
+func (a *app) simulate() *cobra.Command {
+	var jobs, runs int
+	var seed uint64
+	var csvPath string
+	cmd := &cobra.Command{
+		Use: "simulate [ALGO...]", Short: "Repeat the 2007 simulation study of on-line zones algorithms",
+		Example: "  gauntlet simulate\n  gauntlet simulate hff fh:11 --runs 100 --csv curves.csv",
+		RunE: func(_ *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				args = []string{"ls", "hnf", "hff", "hh:4", "hh:7", "hh:10"}
+			}
+			algorithms := make([]zones.Algorithm, len(args))
+			for i, name := range args {
+				var err error
+				if algorithms[i], err = (binding[zones.Env, int64, int64]{Problem: props.Zones, algorithms: names.Zones}).algorithm(name); err != nil {
+					return err
+				}
+			}
+			rows := [][]string{append([]string{"sizes", "steps"}, args...)}
+			var all []simulate.Curve
+			for _, w := range simulate.Workloads() {
+				curves, err := simulate.Run(w, algorithms, jobs, runs, seed)
+				if err != nil {
+					return err
+				}
+				row := []string{w.Distribution, fmt.Sprint(w.Steps)}
+				for _, c := range curves {
+					if row = append(row, fmt.Sprintf("%.3f ±%.3f", c.Final(), c.Margin[jobs-1])); a.json {
+						emit(a, c)
+					}
+				}
+				rows, all = append(rows, row), append(all, curves...)
+			}
+			a.show(rows, nil)
+			if csvPath == "" {
+				return nil
+			}
+			return writeCurves(csvPath, all)
+		},
+	}
+	cmd.Flags().IntVar(&jobs, "length", 500, "jobs in each run")
+	cmd.Flags().IntVar(&runs, "runs", 10, "runs of each workload")
+	cmd.Flags().Uint64Var(&seed, "seed", 0, "seed of the workloads")
+	cmd.Flags().StringVar(&csvPath, "csv", "", "also write the ratio after every job to this file")
+	return cmd
+}
+
+// writeCurves needs no guard against formulas: an algorithm's name begins with
+// one of our own words.
+func writeCurves(path string, curves []simulate.Curve) error {
+	records := [][]string{{"distribution", "steps", "algorithm", "job", "mean", "margin"}}
+	for _, c := range curves {
+		for i, mean := range c.Mean {
+			records = append(records, []string{
+				c.Distribution, fmt.Sprint(c.Steps), c.Algorithm, strconv.Itoa(i + 1), fmt.Sprintf("%.6f", mean), fmt.Sprintf("%.6f", c.Margin[i]),
+			})
+		}
+	}
+	var b bytes.Buffer
+	if err := csv.NewWriter(&b).WriteAll(records); err != nil {
+		return err
+	}
+	return atomicfile.Write(path, b.Bytes())
+}

@@ -1,0 +1,144 @@
+package props
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"time"
+
+	"github.com/gauntlet/gauntlet/corpus"
+	"github.com/gauntlet/gauntlet/internal/atomicfile"
+)
+
+const checkpointVersion = 1
+
+// checkpoint is a hunt's file. Its counts cover the trials before Next. Its
+// findings may come from later trials too: those run again, and find them again.
+type checkpoint struct {
+	Version int      `json:"version"`
+	Hunt    identity `json:"hunt"`
+	Next    int64    `json:"next_trial"`
+	Seconds float64  `json:"seconds"`
+	Counts
+	Closest   *nearMiss `json:"closest,omitempty"`
+	Violation *ranked   `json:"violation,omitempty"`
+	Worst     *ranked   `json:"worst,omitempty"`
+}
+
+// save writes the checkpoint, if the hunt has one. The caller holds the row's
+// lock, or the row is not running.
+func (h *hunt[E, J, D]) save() error {
+	if h.options.Checkpoint == "" {
+		return nil
+	}
+	t := h.row.done
+	for _, e := range h.row.pending {
+		t.addFindings(e.tally)
+	}
+	stored := func(f *finding[E, J, D]) *ranked {
+		if f == nil {
+			return nil
+		}
+		return &ranked{Rank: f.rank, Witness: h.judge.witness(context.Background(), f), Bound: f.Opt.Bound}
+	}
+	data, err := marshal(checkpoint{
+		Version: checkpointVersion, Hunt: h.identity(), Next: h.row.next, Seconds: time.Since(h.began).Seconds(),
+		Counts: t.Counts, Closest: t.closest, Violation: stored(t.violation), Worst: stored(t.worst),
+	})
+	if err == nil {
+		err = atomicfile.Write(h.options.Checkpoint, data)
+	}
+	if err != nil {
+		return fmt.Errorf("cannot save the checkpoint: %w", err)
+	}
+	return nil
+}
+
+// resume reads the checkpoint, if there is one yet.
+func (h *hunt[E, J, D]) resume() error {
+	path := h.options.Checkpoint
+	if path == "" {
+		return nil
+	}
+	data, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	if err == nil {
+		err = h.load(data)
+	}
+	if err != nil {
+		return fmt.Errorf("cannot resume from %s, which is left as it is: %w", path, err)
+	}
+	return nil
+}
+
+func (h *hunt[E, J, D]) load(data []byte) error {
+	var c checkpoint
+	if err := unmarshalVersion("checkpoint", data, checkpointVersion, &c); err != nil {
+		return err
+	}
+	if diff := c.Hunt.difference(h.identity()); diff != "" {
+		return errors.New("it is from another hunt: " + diff)
+	}
+	// No machine runs a million trials a second.
+	if c.Next < 0 || c.Next%h.row.stride() != int64(h.options.Shard) || c.Seconds < 0 || c.Seconds > 1e9 ||
+		float64(c.Next/h.row.stride()) > 1e6*(c.Seconds+1) {
+		return errors.New("its position is damaged")
+	}
+	t := tally[E, J, D]{Counts: c.Counts, closest: c.Closest}
+	var err error
+	if t.violation, err = h.restore(c.Violation, h.claim.Holds == nil); err != nil {
+		return err
+	}
+	if t.worst, err = h.restore(c.Worst, false); err != nil {
+		return err
+	}
+	h.row.done, h.row.next = t, c.Next
+	h.began = h.began.Add(-time.Duration(c.Seconds * float64(time.Second)))
+	return nil
+}
+
+func (h *hunt[E, J, D]) restore(r *ranked, breaksBound bool) (*finding[E, J, D], error) {
+	if r == nil {
+		return nil, nil
+	}
+	if r.Witness == nil || r.Witness.Kind != corpus.KindBound {
+		return nil, errors.New("a witness is damaged")
+	}
+	f, err := h.claim.Problem.restore(*r.Witness)
+	if err == nil && breaksBound {
+		err = h.claim.Problem.Recheck(*r.Witness, h.claim.Bound)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("a witness fails its re-check: %w", err)
+	}
+	ratio := witnessRatio(r.Witness)
+	f.rank, f.Opt.Bound = r.Rank, r.Bound
+	f.Ratio = [2]int64{ratio.Num, ratio.Den}
+	return f, nil
+}
+
+// marshal writes JSON that a person can read: "<=" stays as it is.
+func marshal[T any](v T) ([]byte, error) {
+	var b bytes.Buffer
+	e := json.NewEncoder(&b)
+	e.SetEscapeHTML(false)
+	err := e.Encode(v)
+	return b.Bytes(), err
+}
+
+func unmarshalVersion[T any](what string, data []byte, version int, into *T) error {
+	var head struct{ Version int }
+	if err := json.Unmarshal(data, &head); err != nil {
+		return fmt.Errorf("it is no %s: %w", what, err)
+	}
+	if head.Version != version {
+		return fmt.Errorf("this release reads a %s of version %d, and this one has version %d", what, version, head.Version)
+	}
+	return json.Unmarshal(data, into)
+}

@@ -1,0 +1,91 @@
+package props
+
+import (
+	"time"
+
+	"github.com/gauntlet/gauntlet/algos"
+	"github.com/gauntlet/gauntlet/algos/exact"
+)
+
+// Claim says that, on every instance of a domain, an algorithm makes only
+// legal moves, makes the same moves when it is played again, and keeps a bound.
+type Claim[E, J, D any] struct {
+	Problem *Problem[E, J, D]
+
+	// Algorithm is on trial. The zero value stands for the exact solver, for
+	// a claim about the optimum alone.
+	Algorithm algos.Algorithm[E, J, D]
+
+	// Bound, unless empty, is a comparison in exact arithmetic over alg, opt,
+	// n (the number of jobs) and the problem's Terms, such as
+	// "alg <= 17/10*opt + 2". An instance on which it divides by zero is
+	// outside the claim.
+	Bound string
+
+	// Expected makes alg in Bound the expected value of a randomised
+	// algorithm, judged over repeated runs. Otherwise every run must keep it.
+	Expected bool
+
+	Domain Domain
+
+	// Assume, if set, is a precondition. It sees only proven optima.
+	Assume func(c *Case[E, J, D]) bool
+
+	// Holds, if set, is what the claim says beyond Bound: it returns what is
+	// wrong, or nil. It sees only proven optima.
+	Holds func(c *Case[E, J, D]) error
+}
+
+// Case is one instance, played and solved. A function that is handed one must
+// neither change nor keep it, and must be safe for several goroutines.
+type Case[E, J, D any] struct {
+	Instance algos.Instance[E, J]
+	// Alg is the value of Schedule, the algorithm's.
+	Alg      int64
+	Schedule []D
+	// Decisions are the algorithm's answers in order of arrival.
+	Decisions []D
+	Opt       exact.Solution[D]
+}
+
+// Claim returns the claim that alg keeps the bound on the zero [Domain].
+func (p *Problem[E, J, D]) Claim(alg algos.Algorithm[E, J, D], bound string) Claim[E, J, D] {
+	return Claim[E, J, D]{Problem: p, Algorithm: alg, Bound: bound}
+}
+
+// Options say how hard to search. With Cases and no Budget, the seed fixes the
+// result whatever the number of workers or shards.
+type Options struct {
+	Seed uint64
+	// Cases, unless 0, is the most instances to try. With neither Cases nor
+	// Budget it is [DefaultCases].
+	Cases int64
+	// Budget, unless 0, is the most time to take, shrinking included. A
+	// violation that turns up late may be shrunk for a quarter as long again.
+	Budget time.Duration
+	// Workers is the number of goroutines. Zero means one a core.
+	Workers int
+	// Patience is how long an algorithm may take over an instance, or a
+	// program over a reply. Zero means [adversary.DefaultPatience].
+	Patience time.Duration
+	// Progress, if set, is called now and then, by one goroutine at a time,
+	// with the number of cases tried and the worst ratio so far.
+	Progress func(cases int64, worst float64)
+}
+
+// DefaultCases is the effort of the zero [Options].
+const DefaultCases = 100_000
+
+// HuntOptions are the [Options] of a [Hunt], which may be long.
+type HuntOptions struct {
+	Options
+	// First ends the hunt at the first violation. A fault always ends it.
+	First bool
+	// Shard and Shards, unless Shards is 0, make this part Shard, from 0, of
+	// that many. [Merge] joins their results.
+	Shard, Shards int
+	// Checkpoint, unless empty, is a file to which the hunt saves its state
+	// every second, and from which the same hunt resumes. Time spent before
+	// counts against Budget.
+	Checkpoint string
+}

@@ -1,0 +1,188 @@
+package props
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"time"
+)
+
+// Check looks for a counterexample to the claim, and stops at the first. It
+// tries every small instance before any random one, and then searches as [Hunt]
+// does. When ctx ends, it returns what it has.
+func Check[E, J, D any](ctx context.Context, claim Claim[E, J, D], options Options) Result {
+	h := hunt[E, J, D]{claim: &claim, options: HuntOptions{Options: options, First: true}, checking: true}
+	return h.run(ctx)
+}
+
+// Hunt searches for the smallest violation of the claim and for the
+// algorithm's worst ratio. It interleaves exhaustive, random, hill-climbing and
+// planted-optimum search, at scales from a few ticks to billions, and knows
+// nothing of the algorithm but its answers. When ctx ends, it returns what it
+// has.
+//
+// A hunt that a fault or First ends reports only its witness and the number of
+// cases up to it, since no more would be the same for any number of shards.
+func Hunt[E, J, D any](ctx context.Context, claim Claim[E, J, D], options HuntOptions) Result {
+	h := hunt[E, J, D]{claim: &claim, options: options}
+	return h.run(ctx)
+}
+
+type hunt[E, J, D any] struct {
+	claim    *Claim[E, J, D]
+	options  HuntOptions
+	checking bool
+
+	judge *judge[E, J, D]
+	row   row[E, J, D]
+	began time.Time // earlier than now by the time that a checkpoint had spent
+}
+
+const mostWorkers = 4096
+
+func (o HuntOptions) validate() error {
+	switch {
+	case o.Cases < 0 || o.Budget < 0 || o.Patience < 0:
+		return errors.New("cases, budget and patience cannot be negative")
+	case o.Workers < 0 || o.Workers > mostWorkers:
+		return fmt.Errorf("the number of workers %d is not between 0 and %d", o.Workers, mostWorkers)
+	case o.Shards < 0 || o.Shards > mostShards || o.Shard < 0 || o.Shard >= max(o.Shards, 1):
+		return fmt.Errorf("there is no shard %d of %d: shards count from 0, and there are at most %d", o.Shard, o.Shards, mostShards)
+	}
+	return nil
+}
+
+func (h *hunt[E, J, D]) run(ctx context.Context) Result {
+	if err := h.prepare(); err != nil {
+		return failed(err)
+	}
+	defer h.judge.close()
+	if err := h.search(ctx); err != nil {
+		return failed(err)
+	}
+	part := h.conclude(ctx)
+	if h.judge.err != nil {
+		return failed(h.judge.err)
+	}
+	r := part.result()
+	if h.options.Shards > 0 {
+		r.Shard = &Shard{part}
+	}
+	return r
+}
+
+func (h *hunt[E, J, D]) prepare() (err error) {
+	o, c := &h.options, h.claim
+	if err = o.validate(); err != nil {
+		return err
+	}
+	if h.judge, err = newJudge(c, o.Patience); err != nil {
+		return err
+	}
+	if o.Cases == 0 && o.Budget == 0 {
+		o.Cases = DefaultCases
+	}
+	var prefix int64
+	if h.checking {
+		prefix = min(cmp.Or(o.Cases, DefaultCases)/8, 1<<16)
+	}
+	canPlant := c.Problem.Plant != nil && c.Assume == nil && c.Holds == nil && h.judge.game != nil
+	h.row.claim, h.row.options, h.row.next = c, *o, int64(o.Shard)
+	h.row.plan = newPlan(c.Domain, canPlant, o.Cases, prefix)
+	h.began = time.Now()
+	return h.resume()
+}
+
+// at is the time when a share of the budget is spent.
+func (h *hunt[E, J, D]) at(share float64) time.Time {
+	return h.began.Add(time.Duration(share * float64(h.options.Budget)))
+}
+
+// search runs the trials. Of a budget it leaves a twentieth for shrinking, or
+// up to two seconds more once there is a violation to shrink.
+func (h *hunt[E, J, D]) search(ctx context.Context) error {
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	if budget := h.options.Budget; budget > 0 {
+		left := func(reserve time.Duration) time.Duration {
+			return time.Until(h.at(1)) - min(budget/20, 10*time.Second) - reserve
+		}
+		timer := time.AfterFunc(left(0), func() { stop(nil) })
+		defer timer.Stop()
+		h.row.onViolation = func() { timer.Reset(left(min(budget/3, 2*time.Second))) }
+		if left(0) <= 0 {
+			stop(nil)
+		}
+	}
+	var saveErr error
+	save := every(time.Second, func() {
+		if saveErr = h.save(); saveErr != nil {
+			stop(saveErr)
+		}
+	})
+	tell := every(100*time.Millisecond, h.tell)
+	h.row.onProgress = func() { save(); tell() }
+	// A first save fails at once on a path that could never be written.
+	if err := h.save(); err != nil {
+		return err
+	}
+	if err := cmp.Or(h.row.run(ctx), saveErr); err != nil {
+		return err
+	}
+	return h.save()
+}
+
+func (h *hunt[E, J, D]) tell() {
+	if h.options.Progress == nil {
+		return
+	}
+	t, worst := h.row.total(), 1.0
+	if t.worst != nil {
+		worst = t.worst.ratio().Float()
+	}
+	h.options.Progress(t.Cases, worst)
+}
+
+// interruptedGrace is how long shrinking may go on after the caller's context
+// has ended.
+const interruptedGrace = 500 * time.Millisecond
+
+// conclude shrinks what the trials found.
+func (h *hunt[E, J, D]) conclude(ctx context.Context) part {
+	t, j := h.row.total(), h.judge
+	p := part{Version: partVersion, Hunt: h.identity(), Counts: t.Counts, Closest: t.closest, Interrupted: ctx.Err() != nil}
+	if h.claim.Expected {
+		p.Reason = confidence
+	} else if t.Met < enough && t.refusal != nil {
+		p.Reason = t.refusal.Error()
+	}
+	if e := h.row.ender; e != nil && !h.checking {
+		p.Ended, p.Counts, p.Closest, t.worst = true, Counts{Cases: e.trial.before + e.Cases}, nil, nil
+	}
+
+	grace, stop := context.WithCancel(context.WithoutCancel(ctx))
+	defer stop()
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(interruptedGrace, stop) })()
+	within := func(least time.Duration) (context.Context, context.CancelFunc) {
+		if h.options.Budget == 0 {
+			return context.WithCancel(grace)
+		}
+		return context.WithTimeout(grace, max(time.Until(h.at(1)), least))
+	}
+	if v := t.violation; v != nil {
+		ctx, cancel := within(max(h.options.Budget/4, 250*time.Millisecond))
+		defer cancel()
+		p.Violation = &ranked{Rank: v.rank, Witness: j.witness(ctx, j.shrinkViolation(ctx, v))}
+	}
+	if w := t.worst; w != nil {
+		ctx, cancel := within(h.options.Budget / 50)
+		defer cancel()
+		p.Worst = &ranked{Rank: w.rank}
+		if !h.checking {
+			w, p.Unearthed = j.shrinkWorst(ctx, w)
+		}
+		p.Worst.Witness = j.witness(ctx, w)
+	}
+	return p
+}

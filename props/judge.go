@@ -1,0 +1,255 @@
+package props
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"reflect"
+	"time"
+
+	"github.com/gauntlet/gauntlet/adversary"
+	"github.com/gauntlet/gauntlet/algos"
+	"github.com/gauntlet/gauntlet/algos/exact"
+	"github.com/gauntlet/gauntlet/corpus"
+	"github.com/gauntlet/gauntlet/internal/frac"
+	"github.com/gauntlet/gauntlet/invariants"
+)
+
+// judge tries one claim on one instance after another, without allocating. It
+// is for one goroutine. The latest case stays in it until the next.
+type judge[E, J, D any] struct {
+	*Claim[E, J, D]
+	bound    *bound // nil if the claim has none
+	patience time.Duration
+	game     *adversary.Game[E, J, D] // nil if the claim has no algorithm
+	referee  invariants.Referee[E, J, D]
+
+	Case[E, J, D]
+	seed    uint32
+	fault   *adversary.Fault
+	detail  string // of a violation of Holds or of an expected value
+	refusal error  // the latest instance that the algorithm did not take
+	err     error  // a failure of the problem's own parts, which ends a search
+
+	optBuf, firstRun []D
+}
+
+type status uint8
+
+const (
+	outside   status = iota // the precondition is not met
+	tooSmall                // it would be, but for MinOpt
+	undecided               // the optimum is not known well enough
+	held
+	violated
+)
+
+// effort is how thoroughly to try a case.
+type effort struct {
+	steps   int64 // for the solver
+	replays int   // to test determinism
+}
+
+func newJudge[E, J, D any](c *Claim[E, J, D], patience time.Duration) (*judge[E, J, D], error) {
+	if err := c.Problem.validate(); err != nil {
+		return nil, err
+	}
+	if err := c.Domain.validate(); err != nil {
+		return nil, err
+	}
+	j := &judge[E, J, D]{Claim: c, patience: patience, referee: c.Problem.Rules.NewReferee()}
+	if c.Bound != "" {
+		var err error
+		if j.bound, err = parseBound(c.Bound, c.Problem.Terms); err != nil {
+			return nil, err
+		}
+	}
+	j.newGame()
+	switch {
+	case j.game == nil && (c.Algorithm.Name != "" || c.Holds == nil && c.Bound == ""):
+		return nil, errors.New("the claim has no algorithm to play: make one with algos.New")
+	case c.Expected && (j.game == nil || j.bound == nil || !j.bound.Linear(varAlg)):
+		return nil, errors.New("a claim on an expected value needs an algorithm, and a bound that is linear in alg")
+	}
+	return j, nil
+}
+
+func (j *judge[E, J, D]) newGame() {
+	if j.Algorithm.Online == nil && j.Algorithm.Offline == nil {
+		return
+	}
+	j.game = adversary.NewGame(j.Problem.Rules, j.Algorithm)
+	if j.patience > 0 {
+		j.game.Patience = j.patience
+	}
+}
+
+func (j *judge[E, J, D]) close() {
+	if j.game != nil {
+		j.game.Close()
+	}
+}
+
+// watch runs f, which tries cases. If the algorithm never returns, watch
+// reports false, with that case and its fault left in the judge.
+func (j *judge[E, J, D]) watch(f func()) (returned bool) {
+	if j.game == nil {
+		f()
+		return true
+	}
+	stuck := j.game.Watch(f)
+	if stuck != nil {
+		j.fault, j.Decisions = stuck, nil
+		j.newGame()
+	}
+	return stuck == nil
+}
+
+// try judges a valid instance. planted, unless nil, stands in for the solver.
+func (j *judge[E, J, D]) try(ctx context.Context, in algos.Instance[E, J], seed uint32, planted *exact.Solution[D], e effort) status {
+	j.Instance, j.seed, j.fault, j.detail = in, seed, nil, ""
+	if j.game != nil && !j.play(e.replays) {
+		if j.fault != nil {
+			return violated
+		}
+		return outside
+	}
+	if planted != nil {
+		j.Opt = *planted
+	} else if !j.solve(ctx, e.steps) {
+		return outside
+	}
+	if j.game == nil {
+		j.Alg, j.Schedule, j.Decisions = j.Opt.Value, j.Opt.Schedule, j.Opt.Schedule
+	}
+	if !j.reconcile() {
+		return outside
+	}
+	return j.weigh()
+}
+
+// play reports whether the algorithm left a schedule, and the same each time.
+func (j *judge[E, J, D]) play(replays int) bool {
+	for run := 0; run <= replays; run++ {
+		out, err := j.game.Play(j.Instance, j.seed)
+		switch {
+		case errors.Is(err, algos.ErrDomain):
+			j.refusal = err
+			return false
+		case err != nil:
+			j.err = err
+			return false
+		case run > 0 && out.Fault == nil:
+			out.Fault = differs(j.firstRun, out.Decisions)
+		case replays > 0:
+			j.firstRun = append(j.firstRun[:0], out.Decisions...)
+		}
+		j.Alg, j.Schedule, j.Decisions, j.fault = out.Value, out.Schedule, out.Decisions, out.Fault
+		if j.fault != nil {
+			return false
+		}
+	}
+	return true
+}
+
+func differs[D any](first, again []D) *adversary.Fault {
+	for i := range first {
+		if !reflect.DeepEqual(&first[i], &again[i]) {
+			return &adversary.Fault{Kind: corpus.KindNondeterministic, Detail: fmt.Sprintf(
+				"played twice with one seed, the algorithm answered arrival %d with %v and then with %v; "+
+					"keep no state between games, and draw random numbers only from the generator or seed that it is given",
+				i, first[i], again[i])}
+		}
+	}
+	return nil
+}
+
+// solve finds the optimum, and has the referee confirm it.
+func (j *judge[E, J, D]) solve(ctx context.Context, steps int64) bool {
+	j.Opt = j.Problem.Solve(ctx, j.Instance, exact.Limits{Steps: steps}, j.optBuf)
+	j.optBuf = j.Opt.Schedule
+	return j.confirm(j.Instance, j.Opt)
+}
+
+func (j *judge[E, J, D]) confirm(in algos.Instance[E, J], opt exact.Solution[D]) bool {
+	switch value, violations := j.Problem.Rules.CheckWith(j.referee, in, opt.Schedule); {
+	case violations != nil:
+		j.blame(in, "its schedule is infeasible: %w", violations[0])
+	case value != opt.Value:
+		j.blame(in, "it gave the value %d for a schedule of value %d", opt.Value, value)
+	default:
+		return true
+	}
+	return false
+}
+
+func (j *judge[E, J, D]) blame(in algos.Instance[E, J], format string, args ...any) {
+	j.err = fmt.Errorf("the problem's solver or Plant is wrong on %s: %w", j.Problem.Format.Marshal(in), fmt.Errorf(format, args...))
+}
+
+func (j *judge[E, J, D]) better(a, b int64) bool { return a != b && a > b == j.Problem.Rules.Maximize }
+
+// reconcile lets the algorithm's schedule stand in for the optimum where it is
+// the better, and reports false if any schedule beats the solver's bound.
+func (j *judge[E, J, D]) reconcile() bool {
+	if j.better(j.Alg, j.Opt.Value) {
+		j.optBuf = append(j.optBuf[:0], j.Schedule...)
+		j.Opt.Schedule, j.Opt.Value = j.optBuf, j.Alg
+	}
+	if j.better(j.Opt.Value, j.Opt.Bound) {
+		j.blame(j.Instance, "a feasible schedule of value %d beats its bound %d", j.Opt.Value, j.Opt.Bound)
+		return false
+	}
+	return true
+}
+
+// weigh judges the case, once it is played and solved.
+func (j *judge[E, J, D]) weigh() status {
+	if !j.Opt.Optimal() && (j.Assume != nil || j.Holds != nil || j.game == nil) {
+		return undecided
+	}
+	if j.Assume != nil && !j.Assume(&j.Case) {
+		return outside
+	}
+	verdict := held
+	if j.bound != nil {
+		for i, term := range j.Problem.Terms {
+			if j.bound.used[i] {
+				j.bound.setTerm(i, term.Value(j.Instance))
+			}
+		}
+		verdict = j.bound.weigh(j.Alg, j.Opt.Value, j.Opt.Bound, len(j.Instance.Jobs))
+	}
+	if verdict != outside && min(j.Opt.Value, j.Opt.Bound) < j.Domain.MinOpt {
+		return tooSmall
+	}
+	if j.Expected && verdict != outside {
+		verdict = j.weighMean()
+	}
+	if j.Holds != nil && verdict == held {
+		if err := j.Holds(&j.Case); err != nil {
+			j.detail = err.Error()
+			return violated
+		}
+	}
+	return verdict
+}
+
+func (j *judge[E, J, D]) ratio() frac.Ratio {
+	return frac.Of(j.Alg, j.Opt.Value, j.Problem.Rules.Maximize)
+}
+
+// improve solves the case with care, and keeps the better half of each of the
+// solver's answer and what was known.
+func (j *judge[E, J, D]) improve(ctx context.Context, known exact.Solution[D]) bool {
+	if !j.solve(ctx, reportSteps) {
+		return false
+	}
+	if j.better(known.Value, j.Opt.Value) {
+		j.Opt.Schedule, j.Opt.Value = known.Schedule, known.Value
+	}
+	if j.better(j.Opt.Bound, known.Bound) {
+		j.Opt.Bound = known.Bound
+	}
+	return j.reconcile()
+}

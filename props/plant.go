@@ -1,0 +1,285 @@
+package props
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"github.com/gauntlet/gauntlet/algos/exact"
+)
+
+const (
+	mostKinds    = 6 // of job
+	mostPatterns = 3
+	// A pattern holds at most this many jobs of one kind.
+	mostCopies = 24
+)
+
+// batches is a large bin packing or zones instance, told by its planted
+// schedule: a few sizes, a few patterns that fill a bin or an interval with
+// them, how often each pattern is used, and an order of arrival.
+type batches struct {
+	capacity int64
+	zoned    bool // each bin has a forbidden zone, which holds one job more
+	kinds    int
+	sizes    [mostKinds]int64
+	// The last pattern holds only grit: a size that is left out of the others,
+	// whose count follows another kind's.
+	patterns [mostPatterns + 1]pattern
+	grit     struct{ kind, follows, times int }
+	totals   [mostKinds]int64
+	phases   [mostKinds]int // kinds of one phase arrive interleaved
+}
+
+type pattern struct {
+	copies [mostKinds]int64 // in the bin or the allowed zone
+	top    int              // the kind in the forbidden zone, or -1
+	weight int64
+	uses   int64
+}
+
+var (
+	someCopies  = [...]int64{1, 0, 2, 0, 1, 3, 1, 2, 4, mostCopies}
+	someWeights = [...]int64{1, 2, 3, 1, 2, 4, 5, 6}
+)
+
+// drawBatches always makes the same choices in the same order, used or not, so
+// that changing one leaves the meaning of the others alone.
+func drawBatches(s *Source, d Domain, zoned bool) batches {
+	b := batches{capacity: d.capacity(s), zoned: zoned}
+	b.kinds = s.Int(1, mostKinds-1)
+	used := [...]int{1, 1, 2, 2, 3}[s.Int(0, 4)]
+	for i := range mostPatterns {
+		p := &b.patterns[i]
+		for k := range mostKinds - 1 {
+			if c := someCopies[s.Int(0, len(someCopies)-1)]; k < b.kinds {
+				p.copies[k] = c
+			}
+		}
+		p.top, p.weight = -1, someWeights[s.Int(0, len(someWeights)-1)]
+		if zoned {
+			p.top = s.Int(0, 2*mostKinds)
+		}
+		if i >= used {
+			*p = pattern{top: -1}
+		}
+	}
+	if used == 1 {
+		b.patterns[0].weight = 1
+	}
+	b.drawSizes(s, d.largest(b.capacity))
+	b.drawOrder(s)
+	b.multiply(d, int64(s.Size().Jobs), int64(s.Int(0, 3)))
+	return b
+}
+
+// drawSizes makes every pattern feasible. A size that is too large for a
+// pattern is either cut down to an exact fit, or used less often.
+func (b *batches) drawSizes(s *Source, largest int64) {
+	var room [mostPatterns]int64
+	for i := range room {
+		room[i] = b.capacity
+	}
+	for k := range mostKinds - 1 {
+		size, cut := drawSize(s, b.capacity, largest), s.Int(0, 3) == 0
+		if k >= b.kinds {
+			continue
+		}
+		for i := range room {
+			if c := b.patterns[i].copies[k]; (cut || k == b.kinds-1) && c > 0 && c < mostCopies && room[i] >= c {
+				size = min(size, room[i]/c)
+			}
+		}
+		for i := range room {
+			p := &b.patterns[i]
+			p.copies[k] = min(p.copies[k], room[i]/size)
+			room[i] -= p.copies[k] * size
+		}
+		b.sizes[k] = size
+	}
+	for i := range mostPatterns {
+		// Most often the forbidden zone takes the longest job, as an optimum's does.
+		if p := &b.patterns[i]; p.top >= b.kinds {
+			p.top = slices.Index(b.sizes[:], slices.Max(b.sizes[:]))
+		}
+	}
+	b.patterns[mostPatterns].top = -1
+	size := s.Length(1, max(largest/64, 1))
+	b.grit.follows, b.grit.times = s.Int(0, mostKinds-2)%b.kinds, [...]int{0, 0, 0, 1, 1, 2}[s.Int(0, 5)]
+	if b.grit.times > 0 {
+		b.grit.kind, b.sizes[b.kinds] = b.kinds, size
+		b.patterns[mostPatterns].copies[b.kinds] = b.capacity / size
+		b.kinds++
+	}
+}
+
+func (b *batches) drawOrder(s *Source) {
+	order := s.Int(0, 4)
+	for k := range mostKinds {
+		b.phases[k] = s.Int(0, 3)
+		if order > 2 {
+			continue
+		}
+		b.phases[k] = 0 // all interleaved, or by size in either direction
+		for _, size := range b.sizes[:b.kinds] {
+			b.phases[k] += btoi(order == 0 && size < b.sizes[k] || order == 1 && size > b.sizes[k])
+		}
+	}
+	if b.grit.times > 0 {
+		b.phases[b.grit.kind] = b.phases[b.grit.follows]
+	}
+}
+
+// multiply uses the patterns often enough for the optimum, and extra times more.
+func (b *batches) multiply(d Domain, optimum, extra int64) {
+	var weight int64
+	for _, p := range b.patterns {
+		weight += p.weight
+	}
+	times := (optimum+weight-1)/weight + extra
+	b.repeat(times)
+	// Patterns that waste room have a true optimum below the planted one.
+	for limit := 2 * times; d.MinOpt > 0 && optimum >= d.MinOpt && times < limit; b.repeat(times) {
+		least := b.lowerBound()
+		if least >= d.MinOpt || least*limit < d.MinOpt*times {
+			break
+		}
+		times = max(times+1, times*d.MinOpt/least)
+	}
+	if n := total(b.totals[:]); d.MaxJobs > 0 && n > int64(d.MaxJobs) {
+		b.repeat(max(times*int64(d.MaxJobs)/n, 1))
+	}
+}
+
+func (b *batches) repeat(times int64) {
+	b.totals = [mostKinds]int64{}
+	for i := range mostPatterns {
+		p := &b.patterns[i]
+		if p.uses = p.weight * times; p.top < 0 && p.copies == [mostKinds]int64{} {
+			p.uses = 0
+		}
+		for k := range b.kinds {
+			b.totals[k] += p.uses * (p.copies[k] + int64(btoi(p.top == k)))
+		}
+	}
+	if g := b.grit; g.times > 0 {
+		p := &b.patterns[mostPatterns]
+		b.totals[g.kind] = b.totals[g.follows] * int64(g.times)
+		p.uses = ceilDiv(b.totals[g.kind], p.copies[g.kind])
+	}
+}
+
+func ceilDiv(a, b int64) int64 { return (a + b - 1) / b }
+
+func (b *batches) value() (bins int64) {
+	for _, p := range b.patterns {
+		bins += p.uses
+	}
+	return bins
+}
+
+// lowerBound is a number of bins or intervals that no schedule beats. With i
+// intervals, all but the i longest jobs must pack into i bins.
+func (b *batches) lowerBound() int64 {
+	if !b.zoned {
+		return b.binsNeeded(b.totals)
+	}
+	longest := b.kindsBy(func(k int) int64 { return -b.sizes[k] })
+	return int64(sort.Search(int(b.value()), func(i int) bool {
+		left, lifted := b.totals, int64(i)
+		for _, k := range longest[:b.kinds] {
+			n := min(lifted, left[k])
+			left[k], lifted = left[k]-n, lifted-n
+		}
+		return b.binsNeeded(left) <= int64(i)
+	}))
+}
+
+// binsNeeded bounds by volume, and by counting: a bin holds at most m jobs that
+// are each above 1/(m+1).
+func (b *batches) binsNeeded(counts [mostKinds]int64) int64 {
+	var volume int64
+	for k, n := range counts {
+		volume += n * b.sizes[k]
+	}
+	bins := ceilDiv(volume, b.capacity)
+	for m := int64(1); m <= 4; m++ {
+		var large int64
+		for k, n := range counts {
+			if b.sizes[k]*(m+1) > b.capacity {
+				large += n
+			}
+		}
+		if large > bins*m {
+			bins = ceilDiv(large, m)
+		}
+	}
+	return bins
+}
+
+func (b *batches) kindsBy(key func(k int) int64) (kinds [mostKinds]int) {
+	for k := range kinds {
+		kinds[k] = k
+	}
+	slices.SortStableFunc(kinds[:b.kinds], func(x, y int) int { return cmp.Compare(key(x), key(y)) })
+	return kinds
+}
+
+// layOut writes the jobs in order of arrival, and the planted schedule: bin
+// indices, or start times.
+func layOut[D int | int64](b *batches, jobs *[]int64, buf []D) exact.Solution[D] {
+	n := int(total(b.totals[:]))
+	// The places of each kind's jobs are listed behind the schedule first.
+	buf = slices.Grow(buf[:0], 2*n)
+	var places [mostKinds][]D
+	for k, from := 0, n; k < b.kinds; k++ {
+		places[k] = listPlaces(b, k, buf[from:from])
+		from += len(places[k])
+	}
+	list, schedule := (*jobs)[:0], buf[:0]
+	kinds := b.kindsBy(func(k int) int64 { return int64(b.phases[k]) })
+	for rest := kinds[:b.kinds]; len(rest) > 0; {
+		phase, rounds := rest[:0], int64(n)
+		for len(rest) > 0 && (len(phase) == 0 || b.phases[rest[0]] == b.phases[phase[0]]) {
+			if t := b.totals[rest[0]]; t > 0 {
+				rounds = min(rounds, t)
+			}
+			phase, rest = phase[:len(phase)+1], rest[1:]
+		}
+		// Each round, every kind of the phase sends its share.
+		var owed [mostKinds]int64
+		for range rounds {
+			for _, k := range phase {
+				for owed[k] += b.totals[k]; owed[k] >= rounds; owed[k] -= rounds {
+					list, schedule, places[k] = append(list, b.sizes[k]), append(schedule, places[k][0]), places[k][1:]
+				}
+			}
+		}
+	}
+	*jobs = list
+	return exact.Solution[D]{Schedule: schedule, Value: b.value(), Bound: b.lowerBound()}
+}
+
+func listPlaces[D int | int64](b *batches, kind int, places []D) []D {
+	var bin int64
+	for i := range b.patterns {
+		p := &b.patterns[i]
+		var offset int64
+		for k := range kind {
+			offset += p.copies[k] * b.sizes[k]
+		}
+		for end := bin + p.uses; bin < end; bin++ {
+			for c := range min(p.copies[kind], b.totals[kind]-int64(len(places))) {
+				if b.zoned {
+					places = append(places, D(2*bin*b.capacity+offset+c*b.sizes[kind]))
+				} else {
+					places = append(places, D(bin))
+				}
+			}
+			if p.top == kind {
+				places = append(places, D((2*bin+1)*b.capacity))
+			}
+		}
+	}
+	return places
+}

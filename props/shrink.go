@@ -1,0 +1,195 @@
+package props
+
+import (
+	"context"
+	"hash/fnv"
+	"iter"
+
+	"github.com/gauntlet/gauntlet/algos"
+	"github.com/gauntlet/gauntlet/corpus"
+)
+
+// Shrinks yields valid instances of the domain that are smaller than in: with
+// fewer jobs, or else fewer Parts, or else a lower sum of Ticks. It is for
+// other tools' shrinkers; [Check] and [Hunt] shrink by themselves.
+func (p *Problem[E, J, D]) Shrinks(in algos.Instance[E, J], d Domain) iter.Seq[algos.Instance[E, J]] {
+	return func(yield func(algos.Instance[E, J]) bool) {
+		m := newMoves(p, d, in)
+		m.test = func(candidate algos.Instance[E, J]) bool {
+			m.stopped = !yield(candidate)
+			return false
+		}
+		m.round()
+	}
+}
+
+// Shrinking is bounded by counts, so that its result does not depend on the
+// machine. Work is roughly jobs played, with an allowance for the solver.
+const (
+	violationWork = 12_000_000
+	worstWork     = 2_000_000
+	mostTimeouts  = 40 // each is a wait
+	mostLeaks     = 6  // each is a goroutine that may spin for ever
+)
+
+// shrinker moves from a finding to ever smaller ones that wanted accepts.
+type shrinker[E, J, D any] struct {
+	*judge[E, J, D]
+	ctx   context.Context
+	best  *finding[E, J, D]
+	moves *moves[E, J, D]
+	// wanted tries a candidate, and leaves it in the judge.
+	wanted func(in algos.Instance[E, J], seed uint32) (status, bool)
+
+	work            int64
+	timeouts, leaks int
+	seeds           uint32 // how many to try for each candidate
+	tried           map[uint64]bool
+}
+
+// shrinkViolation returns the smallest case that it can find with the same
+// violation: the same kind, and the same rule broken or line that panics.
+func (j *judge[E, J, D]) shrinkViolation(ctx context.Context, f *finding[E, J, D]) *finding[E, J, D] {
+	s := &shrinker[E, J, D]{judge: j, ctx: ctx, best: f, work: violationWork}
+	if f.fault == nil {
+		// Only a case that the algorithm repeats says anything about its ratio.
+		j.Instance, j.seed, j.fault = f.Instance, f.seed, nil
+		if j.watch(func() { j.play(1) }); j.fault != nil {
+			return j.shrinkViolation(ctx, j.keep(violated, f.Trial))
+		}
+		s.wanted = func(in algos.Instance[E, J], seed uint32) (status, bool) {
+			verdict := j.try(ctx, in, seed, nil, effort{steps: shrinkSteps})
+			return verdict, verdict == violated && j.fault == nil
+		}
+		s.run()
+		return j.polish(ctx, s.best)
+	}
+
+	replays := 0
+	if f.fault.Kind == corpus.KindNondeterministic {
+		replays = 8
+	}
+	s.wanted = func(in algos.Instance[E, J], seed uint32) (status, bool) {
+		j.Instance, j.seed, j.fault = in, seed, nil
+		j.play(replays)
+		return violated, s.sameFault()
+	}
+	if f.fault.Kind != corpus.KindTimeout {
+		s.run()
+		return s.best
+	}
+	// Hangs are shrunk with little patience, and the last is confirmed with all.
+	patience := j.game.Patience
+	j.patience = patience / 20
+	j.game.Patience = j.patience
+	s.run()
+	j.patience, j.game.Patience = patience, patience
+	if s.best == f {
+		return f
+	}
+	if j.watch(func() { s.wanted(s.best.Instance, s.best.seed) }); s.sameFault() {
+		return j.keep(violated, f.Trial)
+	}
+	return f
+}
+
+// shrinkWorst returns a smaller case of no lower ratio, and whether that
+// breaks the claim, as it can once its optimum is better known.
+func (j *judge[E, J, D]) shrinkWorst(ctx context.Context, f *finding[E, J, D]) (_ *finding[E, J, D], breaks bool) {
+	s := &shrinker[E, J, D]{judge: j, ctx: ctx, best: j.polish(ctx, f), work: worstWork}
+	s.wanted = func(in algos.Instance[E, J], seed uint32) (status, bool) {
+		verdict := j.try(ctx, in, seed, nil, effort{steps: shrinkSteps})
+		return verdict, (verdict == held || verdict == violated || verdict == undecided && j.Assume == nil) &&
+			j.fault == nil && min(j.Opt.Value, j.Opt.Bound) >= j.Domain.MinOpt && j.ratio().Cmp(s.best.ratio()) >= 0
+	}
+	s.run()
+	return s.best, s.best.detail != ""
+}
+
+// polish gives the solver more time on a finding whose optimum is unproven.
+func (j *judge[E, J, D]) polish(ctx context.Context, f *finding[E, J, D]) *finding[E, J, D] {
+	if f.Opt.Optimal() || j.Expected {
+		return f
+	}
+	j.Case, j.seed, j.fault, j.detail = f.Case, f.seed, nil, ""
+	if !j.improve(ctx, f.Opt) {
+		return f
+	}
+	return j.keep(j.weigh(), f.Trial)
+}
+
+func (s *shrinker[E, J, D]) sameFault() bool {
+	want := s.best.fault
+	return s.fault != nil && want != nil && s.fault.Kind == want.Kind && s.fault.Rule == want.Rule
+}
+
+func (s *shrinker[E, J, D]) run() {
+	s.moves = newMoves(s.Problem, s.Domain, s.best.Instance)
+	s.moves.test = s.test
+	s.descend(1)
+	if s.Algorithm.Randomized && !s.Expected {
+		s.work = min(s.work, worstWork/20)
+		s.descend(4)
+	}
+}
+
+func (s *shrinker[E, J, D]) descend(seeds uint32) {
+	s.seeds, s.tried = seeds, map[uint64]bool{}
+	for !s.watch(s.moves.descend) {
+		if s.sameFault() {
+			s.best = s.keep(violated, s.best.Trial)
+			s.moves.adopt(s.best.Instance)
+		}
+		if s.leaks++; s.leaks >= mostLeaks || s.best.fault == nil || s.best.fault.Kind != corpus.KindTimeout {
+			s.moves.stopped = true
+			return
+		}
+	}
+}
+
+func (s *shrinker[E, J, D]) test(in algos.Instance[E, J]) bool {
+	if s.work <= 0 || s.timeouts >= mostTimeouts || s.ctx.Err() != nil || s.err != nil {
+		s.moves.stopped = true
+		return false
+	}
+	n := int64(len(in.Jobs))
+	s.work -= n
+	h := fnv.New64a()
+	_, _ = h.Write(s.Problem.Format.Marshal(in)) // a hash never fails
+	if s.tried[h.Sum64()] {
+		return false
+	}
+	s.tried[h.Sum64()] = true
+	for i := range s.seeds {
+		verdict, ok := s.wanted(in, s.best.seed+i)
+		s.charge(n)
+		if ok {
+			s.best = s.keep(verdict, s.best.Trial)
+			return true
+		}
+	}
+	return false
+}
+
+func (s *shrinker[E, J, D]) charge(n int64) {
+	cost := 20 + n
+	switch {
+	case s.fault != nil && s.fault.Kind == corpus.KindTimeout:
+		s.timeouts += 1 + mostTimeouts/4*btoi(!s.sameFault())
+	case s.best.fault != nil:
+	case !s.Opt.Optimal():
+		cost += shrinkSteps / 16
+	case s.Expected:
+		cost *= 256
+	default:
+		cost += min(n*n/2, 4000)
+	}
+	s.work -= cost
+}
+
+func btoi(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}

@@ -1,0 +1,153 @@
+package props
+
+import (
+	"slices"
+
+	"github.com/gauntlet/gauntlet/adversary"
+	"github.com/gauntlet/gauntlet/algos/exact"
+	"github.com/gauntlet/gauntlet/algos/ktrack"
+	"github.com/gauntlet/gauntlet/corpus"
+	"github.com/gauntlet/gauntlet/invariants"
+)
+
+// KTrack is k-track assignment. Its domain uses General. A bound may use ds,
+// the d_s of [ktrack.Env.DS], and k, the machines' total capacity.
+var KTrack = &Problem[ktrack.Env, ktrack.Job, ktrack.Decision]{
+	Rules:     invariants.KTrack,
+	Format:    corpus.KTrack,
+	Solve:     exact.KTrack,
+	Generate:  generateTracks,
+	Opponents: []adversary.Opponent[ktrack.Env, ktrack.Job, ktrack.Decision]{adversary.KTrackHalf, adversary.KTrackDS()},
+	Within: func(in ktrack.Instance, d Domain) bool {
+		return d.General || !slices.ContainsFunc(in.Jobs, func(j ktrack.Job) bool { return j.Machines != nil })
+	},
+	Ticks: func(in *ktrack.Instance) []*int64 {
+		var times []*int64
+		for _, m := range in.Env.Machines {
+			for i := range m.Windows {
+				times = append(times, &m.Windows[i].Open, &m.Windows[i].Close)
+			}
+		}
+		for i := range in.Jobs {
+			times = append(times, &in.Jobs[i].Start, &in.Jobs[i].End)
+		}
+		return times
+	},
+	Simpler: simplerTracks,
+	Parts:   trackParts,
+	Terms: []Term[ktrack.Env, ktrack.Job]{
+		{"ds", func(in ktrack.Instance) int64 { return in.Env.DS() }},
+		{"k", func(in ktrack.Instance) int64 { return in.Env.Tracks() }},
+	},
+}
+
+// generateTracks draws times from a short grid and then stretches it. Only the
+// order of times matters to the problem, and a short grid makes many ties.
+func generateTracks(s *Source, d Domain, in *ktrack.Instance) {
+	size := s.Size()
+	horizon := int(min(size.Scale, int64(size.Jobs)+2+size.Scale%7))
+	stretch := max(size.Scale/int64(4*horizon), 1)
+	k := s.Int(1, min(size.Jobs, horizon+1, 3+btoi(d.General)+btoi(size.Jobs <= smallJobs)))
+
+	// A draw may fall between grid points, one tick after one.
+	at := func(lo, hi int) (point int, time int64) {
+		point = s.Int(lo, hi)
+		if stretch > 1 && s.Int(0, 7) == 7 {
+			return point, int64(point)*stretch + 1
+		}
+		return point, int64(point) * stretch
+	}
+	in.Jobs = slices.Grow(in.Jobs[:0], size.Jobs)[:size.Jobs]
+	for i := range in.Jobs {
+		job := &in.Jobs[i]
+		var from int
+		from, job.Start = at(0, horizon-1)
+		_, job.End = at(from+1, min(horizon, from+smallJobs))
+		if d.General {
+			job.Machines = job.Machines[:0]
+			for set, m := s.Int(1, 1<<k-1), 0; m < k; m++ {
+				if set>>m&1 == 1 {
+					job.Machines = append(job.Machines, m)
+				}
+			}
+		}
+	}
+	slices.SortStableFunc(in.Jobs, invariants.KTrack.Arrival)
+
+	in.Env.Machines = slices.Grow(in.Env.Machines[:0], k)[:k]
+	for i := range k {
+		m := &in.Env.Machines[i]
+		if m.Capacity = 1; d.General {
+			continue
+		}
+		m.Capacity = [...]int{1, 1, 2, 1, 1, 3}[s.Int(0, min(max(size.Jobs-2, 0), 5))]
+		m.Windows = m.Windows[:0]
+		// Windows may overlap or abut. The first is long more often than not.
+		for w := range 1 + s.Int(0, min(horizon-1, 3+size.Jobs/4))*2/3 {
+			open, opens := at(0, (horizon-1)>>(2*btoi(w == 0 && horizon > 3)))
+			_, closes := at(open+1, horizon)
+			m.Windows = append(m.Windows, ktrack.Window{Open: opens, Close: closes})
+		}
+	}
+}
+
+func trackParts(in ktrack.Instance) int64 {
+	parts := in.Env.Tracks() + int64(len(in.Env.Machines))
+	for _, m := range in.Env.Machines {
+		parts += int64(len(m.Windows))
+	}
+	for _, job := range in.Jobs {
+		parts += int64(len(job.Machines))
+	}
+	return parts
+}
+
+// simplerTracks drop a machine, a unit of capacity, a window or a restriction.
+func simplerTracks(in ktrack.Instance) (simpler []ktrack.Instance) {
+	for i := range in.Env.Machines {
+		simpler = append(simpler, withoutMachine(in, i))
+	}
+	for i, m := range in.Env.Machines {
+		with := func(capacity int, windows []ktrack.Window) {
+			machines := slices.Clone(in.Env.Machines)
+			machines[i] = ktrack.Machine{Capacity: capacity, Windows: windows}
+			simpler = append(simpler, ktrack.Instance{Env: ktrack.Env{Machines: machines}, Jobs: in.Jobs})
+		}
+		with(m.Capacity/2, m.Windows)
+		with(m.Capacity-1, m.Windows)
+		with(m.Capacity, nil)
+		for w := range m.Windows {
+			with(m.Capacity, omit(m.Windows, w))
+		}
+	}
+	for i, job := range in.Jobs[:min(len(in.Jobs), fewJobs)] {
+		with := func(machines []int) {
+			jobs := slices.Clone(in.Jobs)
+			jobs[i].Machines = machines
+			simpler = append(simpler, ktrack.Instance{Env: in.Env, Jobs: jobs})
+		}
+		if job.Machines != nil {
+			with(nil)
+		}
+		for m := range job.Machines {
+			with(omit(job.Machines, m))
+		}
+	}
+	return simpler
+}
+
+func withoutMachine(in ktrack.Instance, drop int) ktrack.Instance {
+	out := ktrack.Instance{Env: ktrack.Env{Machines: omit(in.Env.Machines, drop)}, Jobs: slices.Clone(in.Jobs)}
+	for i, job := range in.Jobs {
+		if job.Machines == nil {
+			continue
+		}
+		out.Jobs[i].Machines = []int{}
+		for _, m := range job.Machines {
+			if m != drop {
+				out.Jobs[i].Machines = append(out.Jobs[i].Machines, m-btoi(m > drop))
+			}
+		}
+	}
+	return out
+}
