@@ -93,11 +93,12 @@ func (b *bound) pressure() float64 {
 	return (r.Low - r.High - 0.5) / (math.Abs(r.Low) + math.Abs(r.High) + 1)
 }
 
-// nearness is 0 for a case that meets the bound exactly, and otherwise less.
+// nearness is negative unless the case meets the bound exactly. Of those that
+// do, a larger one says more.
 func (b *bound) nearness() float64 {
 	r := &b.reading
 	if r.Sign == 0 {
-		return 0
+		return min(math.Abs(r.Low), 1e18)
 	}
 	return -math.Abs(r.Low-r.High)/(math.Abs(r.Low)+math.Abs(r.High)+1e-9) - 1e-300
 }

@@ -7,8 +7,9 @@ import (
 	"github.com/gauntlet/gauntlet/algos/exact"
 )
 
-// Claim says that, on every instance of a domain, an algorithm makes only
-// legal moves, makes the same moves when it is played again, and keeps a bound.
+// Claim says that, on every instance of a domain that has a job, an algorithm
+// makes only legal moves, makes the same moves when it is played again, and
+// keeps a bound.
 type Claim[E, J, D any] struct {
 	Problem *Problem[E, J, D]
 

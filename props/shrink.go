@@ -54,7 +54,10 @@ func (j *judge[E, J, D]) shrinkViolation(ctx context.Context, f *finding[E, J, D
 	if f.fault == nil {
 		// Only a case that the algorithm repeats says anything about its ratio.
 		j.Instance, j.seed, j.fault = f.Instance, f.seed, nil
-		if j.watch(func() { j.play(1) }); j.fault != nil {
+		if j.game != nil {
+			j.watch(func() { j.play(1) })
+		}
+		if j.fault != nil {
 			return j.shrinkViolation(ctx, j.keep(violated, f.Trial))
 		}
 		s.wanted = func(in algos.Instance[E, J], seed uint32) (status, bool) {

@@ -62,7 +62,7 @@ func single[E, J, D any](ctx context.Context, claim *Claim[E, J, D], c given[E, 
 		return failed(fmt.Errorf("the instance is invalid: %w", err))
 	}
 	r := Result{Verdict: Inconclusive, Counts: Counts{Cases: 1}, Reason: "the instance is outside the claim"}
-	if !claim.Problem.admits(c.in, claim.Domain) {
+	if len(c.in.Jobs) == 0 || !claim.Problem.admits(c.in, claim.Domain) {
 		return r
 	}
 	c.in.Name, c.in.Unit = "", 0

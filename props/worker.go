@@ -103,7 +103,7 @@ func (w *worker[E, J, D]) probe(s *Source) status {
 		w.err = fmt.Errorf("the problem's generator made the invalid instance %s: %w", w.Problem.Format.Marshal(w.drawn), err)
 		return outside
 	}
-	if n := len(w.drawn.Jobs); w.Domain.jobs(n) < n {
+	if n := len(w.drawn.Jobs); n == 0 || w.Domain.jobs(n) < n {
 		return outside
 	}
 	e := effort{steps: searchSteps}

@@ -33,7 +33,7 @@ func TestGeneralSearchesAgreeWithBruteForce(t *testing.T) {
 		kOpt, zOpt, oOpt := BruteKTrack(k).Value, BruteZones(z).Value, BruteONA(o).Value
 		for _, limits := range []Limits{{}, {Memory: 1}, {Steps: 1 + draw(300)}} {
 			got := Solution[ktrack.Decision]{Schedule: make([]ktrack.Decision, len(k.Jobs))}
-			got.Value, got.Bound = tracks.Solve(limits.meter(t.Context()), k, got.Schedule)
+			got.Value, got.Bound = tracks.Solve(limits.budget(t.Context()).Spend, k, got.Schedule)
 			brackets(t, invariants.KTrack, k, limits, got, kOpt)
 			brackets(t, invariants.Zones, z, limits, sequence(t.Context(), calendar.OfZones(z.Env, nil), z.Jobs, limits, nil), zOpt)
 			brackets(t, invariants.ONA, o, limits, sequence(t.Context(), calendar.OfPeriods(o.Env), o.Jobs, limits, nil), oOpt)

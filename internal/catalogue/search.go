@@ -3,7 +3,7 @@ package catalogue
 import (
 	"cmp"
 	"context"
-	"fmt"
+	"errors"
 	"math/big"
 	"slices"
 
@@ -147,7 +147,7 @@ type example[E, J, D any] struct {
 func (e example[E, J, D]) run(ctx context.Context, o Options, r *Report) {
 	none := props.Claim[E, J, D]{Problem: e.problem, Domain: e.domain, Holds: func(c *props.Case[E, J, D]) error {
 		if description := e.is(c); description != "" {
-			return fmt.Errorf("%s", description)
+			return errors.New(description)
 		}
 		return nil
 	}}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -67,7 +68,7 @@ func unknown(what, name string, known []string) error {
 	if len(known) > 0 && len(known) < 12 {
 		message += "; there are " + strings.Join(known, ", ")
 	}
-	return fmt.Errorf("%s", message)
+	return errors.New(message)
 }
 
 type listed struct {
