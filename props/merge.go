@@ -116,7 +116,7 @@ func joinParts(a, b part) part {
 		}
 		return a
 	}
-	a.Counts.add(b.Counts)
+	a.add(b.Counts)
 	a.Closest = nearer(a.Closest, b.Closest)
 	a.Interrupted, a.Reason = a.Interrupted || b.Interrupted, cmp.Or(a.Reason, b.Reason)
 	if a.Violation == nil || b.Violation != nil && bySize(b.Violation.Rank, a.Violation.Rank) < 0 {

@@ -42,7 +42,8 @@ func (m *moves[E, J, D]) offer(in algos.Instance[E, J]) bool {
 }
 
 func (m *moves[E, J, D]) descend() {
-	for m.round() {
+	for more := true; more; {
+		more = m.round()
 	}
 }
 
@@ -92,14 +93,16 @@ func (m *moves[E, J, D]) dropPairs() {
 }
 
 func (m *moves[E, J, D]) dropParts() {
-	for m.problem.Simpler != nil && !m.stopped && slices.ContainsFunc(m.problem.Simpler(m.in), m.offer) {
+	for more := m.problem.Simpler != nil; more && !m.stopped; {
+		more = slices.ContainsFunc(m.problem.Simpler(m.in), m.offer)
 	}
 }
 
 // thinBatches takes from all batches of equal jobs at once, since an
 // asymptotic case lives in their proportions.
 func (m *moves[E, J, D]) thinBatches() {
-	for len(m.in.Jobs) > smallJobs && !m.stopped && m.thinOnce() {
+	for more := true; more && len(m.in.Jobs) > smallJobs && !m.stopped; {
+		more = m.thinOnce()
 	}
 }
 

@@ -96,7 +96,7 @@ func TestNoVerdictWithoutGrounds(t *testing.T) {
 }
 
 func TestWorkersShardsAndResumingAgree(t *testing.T) {
-	claim := props.Zones.Claim(zones.HNF(), "alg <= 2*opt + 1")
+	claim := props.Zones.Claim(zones.HNF(), "alg <= 3/2*opt + 1")
 	hunt := func(o props.HuntOptions) props.Result {
 		o.Seed, o.Cases = 7, 30_000
 		return props.Hunt(t.Context(), claim, o)

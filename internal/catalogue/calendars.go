@@ -96,7 +96,7 @@ func calendarEntries() []Entry {
 		ID: "ona/uncovered-period", Source: brauner2008 + "Section 4, Figures 4 and 5",
 		Statement: "a job longer than every period may have no place before the last; an optimum of such jobs may have to leave a period uncovered",
 		checks: one(example[ona.Env, int64, int64]{o, bounded, homeless},
-			example[ona.Env, int64, int64]{o, bounded, leavesUncovered}),
+			example[ona.Env, int64, int64]{o, props.Domain{Periods: 2, MaxJobs: 4}, leavesUncovered}),
 	}}
 }
 
@@ -167,13 +167,14 @@ func homeless(c *calendarCase) string {
 	return ""
 }
 
-// leavesUncovered is Figure 5, where all periods matter and could be covered.
+// leavesUncovered is Figure 5, where all periods matter and jobs are no fewer.
 func leavesUncovered(c *calendarCase) string {
-	if slices.Min(c.Instance.Jobs) < longestPeriod(c) || c.Opt.Value < lastPeriod(c).End {
+	if slices.Min(c.Instance.Jobs) < longestPeriod(c) || c.Opt.Value < lastPeriod(c).End ||
+		len(c.Instance.Jobs) < len(c.Instance.Env.Periods) {
 		return ""
 	}
-	if makespan, ok := coverAll(0, c.Instance.Jobs, c.Instance.Env.Periods); ok && makespan > c.Opt.Value {
-		return fmt.Sprintf("no job is shorter than a period, yet covering every period takes until %d, and the optimum is %d", makespan, c.Opt.Value)
+	if makespan, ok := coverAll(0, c.Instance.Jobs, c.Instance.Env.Periods); !ok || makespan > c.Opt.Value {
+		return "no job is shorter than a period, yet no optimal schedule covers every period"
 	}
 	return ""
 }

@@ -66,7 +66,7 @@ func reproduces(table []tableRow) fact {
 		for _, row := range table {
 			g, digits := hhRatio(row.m), len(row.printed)-len("1.")
 			if g.FloatString(digits) != row.printed && g.FloatString(digits + 12)[:len(row.printed)] != row.printed {
-				return 0, fmt.Errorf("G_%d is %s, and Table 1 has %s", row.m, g.FloatString(digits+2), row.printed)
+				return 0, fmt.Errorf("the computed G_%d is %s, and Table 1 has %s", row.m, g.FloatString(digits+2), row.printed)
 			}
 			note("G_%d = %s; Table 1 has %s", row.m, g.FloatString(9), row.printed)
 		}

@@ -152,7 +152,7 @@ func (e example[E, J, D]) run(ctx context.Context, o Options, r *Report) {
 		return nil
 	}}
 	if o.Cases == 0 && o.Budget == 0 {
-		o.Cases = 2_000_000
+		o.Cases = 50_000_000
 	}
 	result := props.Check(ctx, none, o.Options)
 	result.Met = 0

@@ -88,7 +88,7 @@ func zoneEntries() []Entry {
 	}, {
 		ID: "zones/hff", Source: khammuang2007 + "Proposition 9",
 		Statement: "hff: alg <= 27/10 opt + 2, and a family reaches 5/2",
-		checks: checks(asymptotic(z, zones.HFF(), nil, "alg <= 27/10*opt + 2", "alg <= 2*opt + 2"),
+		checks: checks(asymptotic(z, zones.HFF(), nil, "alg <= 27/10*opt + 2", "alg <= 19/10*opt + 2"),
 			one(tendsTo(rat(5, 2), 2, "ε, 1 - ε …, then first fit's family", z, zones.HFF(), hffFamily, firstFitLevels...))),
 	}, {
 		ID: "zones/hh-large-first", Source: khammuang2007 + "Lemma 10",

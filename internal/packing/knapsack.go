@@ -107,7 +107,9 @@ func (k *knapsack) sort() {
 	slices.SortStableFunc(k.order, func(a, b int) int {
 		return compareProducts(k.values[b], k.items[a].Size, k.values[a], k.items[b].Size)
 	})
-	k.smallest = append(slices.Grow(k.smallest[:0], len(k.order))[:len(k.order)], k.capacity+1)
+	n := len(k.order)
+	k.smallest = slices.Grow(k.smallest[:0], n+1)[:n+1]
+	k.smallest[n] = k.capacity + 1
 	for at, i := range slices.Backward(k.order) {
 		k.smallest[at] = min(k.smallest[at+1], k.items[i].Size)
 	}

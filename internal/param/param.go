@@ -15,7 +15,7 @@ const maxClasses = 1_000_000
 // Classes checks M, a number of harmonic classes.
 func Classes(m, least int) error {
 	if m < least || m > maxClasses {
-		return fmt.Errorf("M must be a whole number from %d to %d, such as 4", least, maxClasses)
+		return fmt.Errorf("the parameter M must be a whole number from %d to %d, such as 4", least, maxClasses)
 	}
 	return nil
 }
@@ -23,7 +23,7 @@ func Classes(m, least int) error {
 // Threshold checks the B of bnf.
 func Threshold(b *big.Rat) error {
 	if b == nil || b.Sign() <= 0 || b.Cmp(big.NewRat(1, 1)) >= 0 {
-		return errors.New("B must be above 0 and below 1, such as 1/3")
+		return errors.New("the parameter B must be above 0 and below 1, such as 1/3")
 	}
 	return short("B", b)
 }

@@ -1,0 +1,122 @@
+package cli
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+func gauntlet(args ...string) (output string, status int) {
+	var b bytes.Buffer
+	status = Main(args, &b, &b)
+	return b.String(), status
+}
+
+func file(t *testing.T, content string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "in.json")
+	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func TestBadInputNamesThePlaceAndTheCause(t *testing.T) {
+	for content, want := range map[string]string{
+		``:                                       "empty",
+		`{"problem":"binpack","capacity":5,"job`: "line 1",
+		`{"problem":"binpak"}`:                   "did you mean binpack",
+		`{"problem":"binpack","capacity":5,"jobs":[1],"size":1}`:                          `unknown field "size"`,
+		`{"problem":"binpack","capacity":5,"jobs":[1,0]}`:                                 "jobs[1]: length 0 is not positive",
+		`{"problem":"binpack","capacity":5,"jobs":[5.5]}`:                                 "jobs[0]: size 5.5 exceeds the capacity 5",
+		`{"problem":"ona","periods":[[1,4],[3,5]],"jobs":[1]}`:                            "periods[1]: (3, 5) overlaps (1, 4)",
+		`{"problem":"mna","periods":[[4,6]],"repeat":6,"jobs":[5]}`:                       "jobs[0]: a job of length 5 can never be placed",
+		`{"problem":"ona","periods":[],"jobs":[2000000000000000000,2000000000000000000]}`: "overflow",
+		`{"problem":"zones","allowed":1e999999999,"jobs":[1]}`:                            "allowed",
+		strings.Repeat("[", 1_000_000):                                                    "line 1",
+	} {
+		if out, status := gauntlet("solve", file(t, content)); status != exitUsage || !strings.Contains(out, want) || !strings.Contains(out, "in.json") {
+			t.Errorf("%.80s: status %d, %s", content, status, out)
+		}
+	}
+}
+
+func TestCommands(t *testing.T) {
+	thirds := file(t, `{"problem":"ona","name":"a","periods":[["4/3","7/3"]],"jobs":[1,"2/3","2/3"]}`)
+	for _, c := range []struct {
+		args   []string
+		status int
+		want   string
+	}{
+		{[]string{"solve", "--json", thirds}, 0, `"status":"optimal","value":"7/3","bound":"7/3"`},
+		{[]string{"run", "--json", "ls", thirds}, 0, `"value":"11/3","schedule":[0,"7/3",3]`},
+		{[]string{"run", "hff", thirds}, exitUsage, "ona has no algorithm"},
+		{[]string{"validate", thirds, file(t, `["4/3", 0, "2/3"]`)}, 0, "feasible, value 7/3"},
+		{[]string{"validate", thirds, file(t, `[1.5, 0, 3]`)}, exitViolation, `job 0 breaks rule "start-in-period"`},
+		{[]string{"duel", "zones", "zffd"}, exitUsage, "off-line"},
+		{[]string{"duel", "ktrack", "greedy", "--adversary", "half", "--json"}, 0, `"ratio":"2"`},
+		{[]string{"hunt", "binpack", "ff", "--periods", "1"}, exitUsage, "means nothing for binpack"},
+		{[]string{"hunt", "binpack", "nf", "--cases", "3000", "--bound", "alg <= opt"}, exitViolation, "refuted"},
+		{[]string{"hunt", "binpack", "nf", "--cases", "10"}, exitUndecided, "inconclusive"},
+		{[]string{"verify", "ona/ls-one-perod"}, exitUsage, "did you mean ona/ls-one-period"},
+		{[]string{"simulate", "hff", "--length", "20"}, 0, "descending"},
+	} {
+		if out, status := gauntlet(c.args...); status != c.status || !strings.Contains(out, c.want) {
+			t.Errorf("%v: status %d, %s", c.args, status, out)
+		}
+	}
+}
+
+// In a console block of the docs, a line "..." stands for any lines.
+func TestTheDocsShowRealOutput(t *testing.T) {
+	t.Chdir("../..")
+	pages, _ := filepath.Glob("docs/*.md")
+	blocks := 0
+	for _, page := range append(pages, "README.md") {
+		text, err := os.ReadFile(page)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, m := range regexp.MustCompile("(?s)```console\n\\$ gauntlet ([^\n]*)\n(.*?)```").FindAllStringSubmatch(string(text), -1) {
+			pattern := "(?s)^" + strings.ReplaceAll(regexp.QuoteMeta(m[2]), `\.\.\.`+"\n", ".*") + "$"
+			if out, _ := gauntlet(strings.Fields(m[1])...); !regexp.MustCompile(pattern).MatchString(out) {
+				t.Errorf("%s: gauntlet %s prints\n%s", page, m[1], out)
+			}
+			blocks++
+		}
+	}
+	if blocks == 0 {
+		t.Error("the docs show no command")
+	}
+}
+
+func TestFalkenauerInstancesAgreeWithThePublishedOptima(t *testing.T) {
+	data := os.Getenv("GAUNTLET_DATA")
+	if data == "" {
+		t.Skip("GAUNTLET_DATA is not set")
+	}
+	table, err := os.ReadFile(filepath.Join(data, "optima.csv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	records, err := csv.NewReader(bytes.NewReader(table)).ReadAll()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{"binpack/binpack1.txt", "binpack/binpack5.txt"} {
+		out, _ := gauntlet("solve", "--json", "--timeout", "10m", filepath.Join(data, name))
+		lines := strings.Split(out, "\n")
+		for _, r := range records {
+			var s solved
+			if i, _ := strconv.Atoi(r[1]); r[0] == name && (json.Unmarshal([]byte(lines[i]), &s) != nil || s.Status != "optimal" || string(s.Value) != r[2]) {
+				t.Errorf("%v: %.100s", r, lines[i])
+			}
+		}
+	}
+}
