@@ -65,7 +65,19 @@ func (w *worker[E, J, D]) climbPlanted() {
 	r := w.climber.Rand()
 	a := w.newAscent(Size{Jobs: w.trial.size, Scale: max(search.RandomScale(r), search.RandomScale(r), 60)})
 	patience := min(w.trial.cases/4+1, 300)
-	w.start(&a, patience/4+1)
+	if full := a.size.Jobs; full >= 60 && r.Below(4) > 0 {
+		// A rehearsal costs a fraction, and so can search for longer.
+		a.size.Jobs, a.rough = 18+int(r.Below(18)), true
+		w.start(&a, patience/2+1)
+		w.climb(&a, 3*patience)
+		a.size.Jobs, a.rough, a.score = full, false, math.Inf(-1)
+		if w.more() {
+			w.step(&a, w.climber.Same(a.size))
+		}
+		patience = patience/3 + 1
+	} else {
+		w.start(&a, patience/4+1)
+	}
 	w.climb(&a, patience)
 	if w.bound != nil {
 		w.resize(a.size)

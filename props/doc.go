@@ -3,8 +3,9 @@
 // A [Claim] names a [Problem], an algorithm and a bound. [Check] looks for a
 // counterexample and stops at the first; [Hunt] spends its whole budget, and
 // also reports the worst ratio that it reached. Both referee every decision,
-// compare with the exact optimum, and shrink what they find. [Duel] sets an
-// adversary on an algorithm.
+// compare with the exact optimum, and shrink what they find. [Conform] checks
+// what every algorithm owes whatever its ratio, and [Duel] sets an adversary
+// on one.
 //
 // Everything returns a value and needs no *testing.T:
 //

@@ -47,7 +47,7 @@ var (
 // that changing one leaves the meaning of the others alone.
 func drawBatches(s *Source, d Domain, zoned bool) batches {
 	b := batches{capacity: d.capacity(s), zoned: zoned}
-	b.kinds = s.Int(1, mostKinds-1)
+	b.kinds = [...]int{1, 2, 3, 3, 4, 4, 5}[s.Int(0, 6)]
 	used := [...]int{1, 1, 2, 2, 3}[s.Int(0, 4)]
 	for i := range mostPatterns {
 		p := &b.patterns[i]
@@ -69,7 +69,7 @@ func drawBatches(s *Source, d Domain, zoned bool) batches {
 	}
 	b.drawSizes(s, d.largest(b.capacity))
 	b.drawOrder(s)
-	b.multiply(d, int64(s.Size().Jobs), int64(s.Int(0, 3)))
+	b.multiply(d, int64(s.Size().Jobs), int64(s.Int(0, 7)))
 	return b
 }
 

@@ -65,6 +65,8 @@ func TestCommands(t *testing.T) {
 		{[]string{"hunt", "binpack", "nf", "--cases", "3000", "--bound", "alg <= opt"}, exitViolation, "refuted"},
 		{[]string{"hunt", "binpack", "nf", "--cases", "10"}, exitUndecided, "inconclusive"},
 		{[]string{"verify", "ona/ls-one-perod"}, exitUsage, "did you mean ona/ls-one-period"},
+		{[]string{"corpus", "replay"}, 0, "as stored"},
+		{[]string{"corpus", "add", thirds, "--dir", t.TempDir(), "--claim", "ona/ls-one-period"}, 0, "saved"},
 		{[]string{"simulate", "hff", "--length", "20"}, 0, "descending"},
 	} {
 		if out, status := gauntlet(c.args...); status != c.status || !strings.Contains(out, c.want) {

@@ -2,8 +2,10 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math/big"
 	"os"
@@ -17,15 +19,16 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/gauntlet/gauntlet/corpus"
 	"github.com/gauntlet/gauntlet/internal/timeline"
 	"github.com/gauntlet/gauntlet/props"
 )
 
 type huntFlags struct {
 	props.HuntOptions
-	domain                       props.Domain
-	bound, maxSize, model, shard string
-	expected                     bool
+	domain                             props.Domain
+	bound, maxSize, model, shard, save string
+	expected                           bool
 }
 
 func (b binding[E, J, D]) hunt(ctx context.Context, name string, f *huntFlags) (props.Result, error) {
@@ -53,8 +56,20 @@ func (a *app) hunt() *cobra.Command {
 			}
 			done := a.showProgress(&f.Options)
 			r, err := p.hunt(cmd.Context(), args[1], &f)
-			if done(); err == nil {
-				a.report(r)
+			if done(); err != nil {
+				return err
+			}
+			a.report(r)
+			if f.save == "" && cmd.Context().Err() == nil {
+				return nil
+			}
+			for i, w := range []*corpus.Witness{r.Witness, r.Worst} {
+				if w != nil {
+					err = errors.Join(err, a.save(cmp.Or(f.save, defaultCorpus), corpus.Record{
+						Problem: p.name(), Algorithm: args[1], Bound: []string{f.bound, ""}[i], Witness: *w,
+						Source: fmt.Sprintf("gauntlet hunt, seed %d, %d cases", f.Seed, r.Cases),
+					}))
+				}
 			}
 			return err
 		},
@@ -65,6 +80,15 @@ func (a *app) hunt() *cobra.Command {
 	flags.BoolVar(&f.expected, "expected", false, "alg in the bound is a randomised algorithm's expected value")
 	flags.BoolVar(&f.First, "first", false, "stop at the first violation")
 	flags.DurationVar(&f.Patience, "patience", 0, "how long the algorithm may take to answer (default 3s)")
+	f.domainFlags(cmd)
+	flags.StringVar(&f.save, "save", "", "a corpus folder for what it finds; Ctrl-C saves to "+defaultCorpus+" if none is given")
+	flags.StringVar(&f.shard, "shard", "", "run part I/N of the hunt, I from 0, for merge")
+	flags.StringVar(&f.Checkpoint, "checkpoint", "", "a file to save to every second, and to resume from")
+	return cmd
+}
+
+func (f *huntFlags) domainFlags(cmd *cobra.Command) {
+	flags := cmd.Flags()
 	flags.Int64Var(&f.domain.MinOpt, "min-opt", 0, "only instances whose optimum is at least this")
 	flags.IntVar(&f.domain.MaxJobs, "max-jobs", 0, "at most this many jobs")
 	flags.StringVar(&f.maxSize, "max-size", "", "the longest job as a share of a bin or zone, such as 1/2")
@@ -72,9 +96,6 @@ func (a *app) hunt() *cobra.Command {
 	flags.BoolVar(&f.domain.Bounded, "bounded", false, "no period is longer than the work, which does not fit before the first")
 	flags.BoolVar(&f.domain.Irregular, "irregular", false, "also irregular zones, or periods that repeat")
 	flags.StringVar(&f.model, "model", "windows", "k-track eligibility: windows or general")
-	flags.StringVar(&f.shard, "shard", "", "run part I/N of the hunt, I from 0, for merge")
-	flags.StringVar(&f.Checkpoint, "checkpoint", "", "a file to save to every second, and to resume from")
-	return cmd
 }
 
 var (

@@ -18,6 +18,7 @@ import (
 // instance is a valid instance of any problem.
 type instance interface {
 	marshal() json.RawMessage
+	record() corpus.Record
 	solve(ctx context.Context, timeout time.Duration) (solved, error)
 	run(ctx context.Context, alg string, f *runFlags) (played, error)
 	validate(schedule []byte) (validated, error)
@@ -138,7 +139,7 @@ func (l loaded[E, J, D]) run(ctx context.Context, name string, f *runFlags) (pla
 
 // faultWitness shrinks a fault if it can be had again.
 func (l loaded[E, J, D]) faultWitness(ctx context.Context, alg algos.Algorithm[E, J, D], seed uint32, fault *adversary.Fault) *corpus.Witness {
-	w := corpus.Witness{Kind: fault.Kind, Detail: fault.Detail, Seed: seed, Instance: l.Format.Marshal(algos.Instance[E, J]{Env: l.in.Env, Jobs: l.in.Jobs})}
+	w := corpus.Witness{Kind: fault.Kind, Detail: fault.Detail, Seed: seed, Instance: l.record().Witness.Instance}
 	claim := l.Claim(alg, "")
 	claim.Domain = props.Domain{General: true, Irregular: true}
 	if r := props.Shrink(ctx, claim, w); r.Witness != nil {

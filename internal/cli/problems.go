@@ -22,6 +22,8 @@ type problem interface {
 	load(e corpus.Entry) (instance, error)
 	hunt(ctx context.Context, alg string, f *huntFlags) (props.Result, error)
 	duel(ctx context.Context, alg, opponent string, o props.DuelOptions) ([]props.DuelResult, error)
+	replay(ctx context.Context, r corpus.Record, shrink bool) props.Result
+	decode(d props.Domain, data []byte) instance
 	merge(shards map[string]*props.Shard) props.Result
 }
 

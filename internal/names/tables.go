@@ -36,6 +36,7 @@ var Zones = table("zones",
 	withClasses("hh", 2, zones.HH, "half harmonic with M classes"),
 	withClasses("hh-strict", 2, zones.HHStrict, "half harmonic, where a job must be smaller than the gap"),
 	plain(zones.ZFFD(), "zone first fit decreasing"),
+	plain(zones.Straddle(), "our own heuristic for any zones: the longest job crosses each forbidden part"),
 	withClasses("fh", 2, zones.FH, "harmonic, with each class using its own forbidden zones"),
 )
 

@@ -1,0 +1,120 @@
+package corpus
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"embed"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/gauntlet/gauntlet/internal/atomicfile"
+)
+
+// Record is a stored witness, with what it is a witness against.
+type Record struct {
+	// Version is that of the file. [Save] sets it.
+	Version   int    `json:"version"`
+	Problem   string `json:"problem"`
+	Algorithm string `json:"algorithm"`
+	// Bound is what the witness breaks, and Claim its id in the catalogue.
+	// With neither, the witness is a fault, or just a hard case.
+	Bound string `json:"bound,omitempty"`
+	Claim string `json:"claim,omitempty"`
+	// Source says how it was found, and Date when.
+	Source  string  `json:"source,omitempty"`
+	Date    string  `json:"date,omitempty"`
+	Witness Witness `json:"witness"`
+}
+
+// ID is the same for two records of one instance against one statement.
+func (r Record) ID() string {
+	var instance bytes.Buffer
+	_ = json.Compact(&instance, r.Witness.Instance) // Save and Load refuse what is not JSON
+	sum := sha256.Sum256(fmt.Appendf(nil, "%q %q %q %q %q %s", r.Problem, r.Algorithm, r.Bound, r.Claim, r.Witness.Kind, &instance))
+	return fmt.Sprintf("%x", sum[:6])
+}
+
+// openList matches a list of plain values that is spread over lines.
+var openList = regexp.MustCompile(`\[\n[-\d\s,nul]*\]`)
+
+// Save stores a record in dir, unless it is there already. It never replaces a
+// file, and several processes may call it at once.
+func Save(dir string, r Record) (path string, added bool, err error) {
+	r.Version = version
+	compact, err := readableJSON(r)
+	if err != nil {
+		return "", false, err
+	}
+	var spread bytes.Buffer
+	if err := errors.Join(json.Indent(&spread, compact, "", "  "), os.MkdirAll(dir, 0o777)); err != nil {
+		return "", false, err
+	}
+	data := openList.ReplaceAllFunc(spread.Bytes(), func(list []byte) []byte { return bytes.Join(bytes.Fields(list), nil) })
+	// A damaged file keeps its name, and the record takes the next.
+	for suffix := ""; ; suffix += "_" {
+		path = filepath.Join(dir, r.ID()+suffix+".json")
+		if err := atomicfile.Create(path, append(data, '\n')); !errors.Is(err, fs.ErrExist) {
+			return path, err == nil, err
+		}
+		if old, err := readRecord(os.DirFS(dir), filepath.Base(path)); err == nil && old.ID() == r.ID() {
+			return path, false, nil
+		}
+	}
+}
+
+// Load reads every .json file in and below a folder, each record once. A
+// damaged file gives an error, and does not stop the others.
+func Load(fsys fs.FS) (records []Record, damaged []error) {
+	seen := map[string]bool{}
+	_ = fs.WalkDir(fsys, ".", func(path string, d fs.DirEntry, err error) error { // which never fails
+		if err == nil && !d.IsDir() && strings.HasSuffix(path, ".json") {
+			var r Record
+			if r, err = readRecord(fsys, path); err == nil && !seen[r.ID()] {
+				records, seen[r.ID()] = append(records, r), true
+			}
+		}
+		if err != nil && (path != "." || !errors.Is(err, fs.ErrNotExist)) {
+			damaged = append(damaged, fmt.Errorf("%s: %w", path, err))
+		}
+		return nil
+	})
+	return records, damaged
+}
+
+func readRecord(fsys fs.FS, path string) (r Record, err error) {
+	f, err := fsys.Open(path)
+	if err != nil {
+		return r, err
+	}
+	defer func() { _ = f.Close() }() // it was only read
+	data, err := readLimited(f)
+	if err != nil {
+		return r, err
+	}
+	doc, _, err := oneValue("", data)
+	if err != nil {
+		return r, err
+	}
+	switch err = json.Unmarshal([]byte(doc.text), &r); {
+	case r.Version > version:
+		return r, fmt.Errorf("it has version %d, and this release reads version %d", r.Version, version)
+	case err == nil && (r.Version < 1 || r.Problem == "" || r.Witness.Kind == "" || r.Witness.Instance == nil):
+		return r, errors.New("it is no stored witness: that has a version, a problem, and a witness with a kind and an instance")
+	}
+	return r, err
+}
+
+//go:embed builtin
+var builtin embed.FS
+
+// Builtin returns the witnesses that come with the module.
+func Builtin() []Record {
+	records, _ := Load(builtin) // a test finds none damaged
+	return records
+}

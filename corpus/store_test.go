@@ -1,0 +1,34 @@
+package corpus
+
+import (
+	"os"
+	"sync"
+	"sync/atomic"
+	"testing"
+)
+
+func TestSaveKeepsOneCopyAndLosesNothing(t *testing.T) {
+	records, damaged := Load(builtin)
+	if len(records) == 0 || damaged != nil {
+		t.Fatalf("the built-in corpus has %d records, and %v", len(records), damaged)
+	}
+	dir, r := t.TempDir(), records[0]
+	if err := os.WriteFile(dir+"/"+r.ID()+".json", []byte(`{"version": 2}`), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	var wg sync.WaitGroup
+	var writers atomic.Int64
+	for range 8 {
+		wg.Go(func() {
+			if _, added, err := Save(dir, r); err != nil {
+				t.Error(err)
+			} else if added {
+				writers.Add(1)
+			}
+		})
+	}
+	wg.Wait()
+	if got, damaged := Load(os.DirFS(dir)); writers.Load() != 1 || len(got) != 1 || got[0].ID() != r.ID() || len(damaged) != 1 {
+		t.Errorf("%d writers, %d records, damaged: %v", writers.Load(), len(got), damaged)
+	}
+}
