@@ -4,13 +4,14 @@ LINT := bin/lint-$(LINT_VERSION)/golangci-lint
 
 FUZZTIME := 60s
 
-.PHONY: verify test fuzz build lint
+.PHONY: verify test fuzz build dist lint
 
 verify: build
 	@bin/gauntlet verify
 
 test:
 	go test ./...
+	cd examples/heuristic && go test ./...
 
 # FuzzFalseTheorem is left out: it is meant to fail.
 fuzz:
@@ -23,10 +24,16 @@ fuzz:
 build:
 	@CGO_ENABLED=0 go build -o bin/gauntlet ./cmd/gauntlet
 
+# A release archive: the command, which needs no other file, and the manual.
+dist: build
+	mkdir -p dist
+	tar -czf dist/gauntlet-$$(go env GOOS)-$$(go env GOARCH).tar.gz README.md docs examples -C bin gauntlet
+
 lint: $(LINT)
 	go build ./...
 	go vet ./...
 	$(LINT) run --allow-parallel-runners ./...
+	cd examples/heuristic && go vet ./... && ../../$(LINT) run --allow-parallel-runners ./...
 
 $(LINT):
 	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)

@@ -65,7 +65,7 @@ func (w *worker[E, J, D]) climbPlanted() {
 	r := w.climber.Rand()
 	a := w.newAscent(Size{Jobs: w.trial.size, Scale: max(search.RandomScale(r), search.RandomScale(r), 60)})
 	patience := min(w.trial.cases/4+1, 300)
-	if full := a.size.Jobs; full >= 60 && r.Below(4) > 0 {
+	if full := a.size.Jobs; full >= 60 && w.trial.cases-w.tally.Cases > 2000 && r.Below(4) > 0 {
 		// A rehearsal costs a fraction, and so can search for longer.
 		a.size.Jobs, a.rough = 18+int(r.Below(18)), true
 		w.start(&a, patience/2+1)

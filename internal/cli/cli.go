@@ -52,7 +52,7 @@ func Main(args []string, stdout, stderr io.Writer) int {
 		root.Version = info.Main.Version
 	}
 	root.PersistentFlags().BoolVar(&a.json, "json", false, "print one JSON object a line")
-	root.AddCommand(a.verify(), a.claims(), a.solve(), a.run(), a.validate(), a.duel(), a.hunt(), a.merge(), a.simulate(), a.corpus(), a.list())
+	root.AddCommand(a.verify(), a.claims(), a.solve(), a.run(), a.validate(), a.duel(), a.hunt(), a.merge(), a.simulate(), a.compare(), a.corpus(), a.list())
 	root.SetArgs(args)
 	root.SetOut(a.out)
 	root.SetErr(stderr)

@@ -67,6 +67,8 @@ func TestCommands(t *testing.T) {
 		{[]string{"verify", "ona/ls-one-perod"}, exitUsage, "did you mean ona/ls-one-period"},
 		{[]string{"corpus", "replay"}, 0, "as stored"},
 		{[]string{"corpus", "add", thirds, "--dir", t.TempDir(), "--claim", "ona/ls-one-period"}, 0, "saved"},
+		{[]string{"compare", "binpack", "nf", "ff", "--loses"}, exitViolation, "nf gets 3, and ff gets 2"},
+		{[]string{"compare", "binpack", "ffd", "ffd", "--json"}, 0, `"wins":0,"losses":0`},
 		{[]string{"simulate", "hff", "--length", "20"}, 0, "descending"},
 	} {
 		if out, status := gauntlet(c.args...); status != c.status || !strings.Contains(out, c.want) {

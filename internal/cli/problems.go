@@ -24,6 +24,7 @@ type problem interface {
 	duel(ctx context.Context, alg, opponent string, o props.DuelOptions) ([]props.DuelResult, error)
 	replay(ctx context.Context, r corpus.Record, shrink bool) props.Result
 	decode(d props.Domain, data []byte) instance
+	compare(ctx context.Context, a *app, names []string, f *compareFlags) error
 	merge(shards map[string]*props.Shard) props.Result
 }
 
@@ -49,6 +50,9 @@ func (b binding[E, J, D]) name() string          { return b.Rules.Problem }
 func (b binding[E, J, D]) domainFlags() []string { return b.flags }
 
 func (b binding[E, J, D]) algorithm(name string) (algos.Algorithm[E, J, D], error) {
+	if command, ok := strings.CutPrefix(name, "exec:"); ok {
+		return b.Exec(command)
+	}
 	return b.algorithms.Lookup(name)
 }
 

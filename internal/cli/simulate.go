@@ -63,7 +63,7 @@ func (a *app) simulate() *cobra.Command {
 }
 
 // writeCurves needs no guard against formulas: an algorithm's name begins with
-// one of our own words.
+// one of our own words, or with "exec:".
 func writeCurves(path string, curves []simulate.Curve) error {
 	records := [][]string{{"distribution", "steps", "algorithm", "job", "mean", "margin"}}
 	for _, c := range curves {

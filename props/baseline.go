@@ -1,0 +1,124 @@
+package props
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+
+	"github.com/gauntlet/gauntlet/adversary"
+	"github.com/gauntlet/gauntlet/algos"
+	"github.com/gauntlet/gauntlet/corpus"
+	"github.com/gauntlet/gauntlet/internal/atomicfile"
+	"github.com/gauntlet/gauntlet/internal/timeline"
+)
+
+// Workload returns the problem's instances from the built-in corpus, and then
+// n seeded ones of up to 30 jobs.
+func (p *Problem[E, J, D]) Workload(n int, seed uint64) (instances []algos.Instance[E, J]) {
+	for _, r := range corpus.Builtin() {
+		if in, err := p.Format.Unmarshal(r.Witness.Instance); err == nil {
+			in.Name = "corpus " + r.ID()
+			instances = append(instances, in)
+		}
+	}
+	rng := rand.New(rand.NewPCG(seed, 0))
+	for i := range n {
+		in := p.Draw(Domain{MaxJobs: 30}, rng.Int64N)
+		in.Name = fmt.Sprint("seeded ", i)
+		instances = append(instances, in)
+	}
+	return instances
+}
+
+// ErrRegression is wrapped by the error of [Baseline] for an algorithm that got
+// worse or has a fault.
+var ErrRegression = errors.New("regression")
+
+const baselineVersion = 1
+
+// baseline holds its instances, so that it outlives any change of generator.
+type baseline struct {
+	Version int             `json:"version"`
+	Entries []baselineEntry `json:"entries"`
+}
+
+type baselineEntry struct {
+	Instance json.RawMessage `json:"instance"`
+	Value    int64           `json:"value"` // in ticks
+}
+
+// Baseline is a regression test. With update, it stores in a file the
+// algorithm's value on each of the instances that it takes, such as those of
+// [Problem.Workload]. Without, it plays the file's own instances again, and
+// returns an error that shows those that got worse.
+func Baseline[E, J, D any](p *Problem[E, J, D], alg algos.Algorithm[E, J, D], instances []algos.Instance[E, J], path string, update bool) error {
+	game := adversary.NewGame(p.Rules, alg)
+	value := func(data json.RawMessage) (v int64, err error) {
+		in, err := p.Format.Unmarshal(data)
+		if err != nil {
+			return 0, fmt.Errorf("%s: %w", path, err)
+		}
+		var out adversary.Outcome[D]
+		fault := game.Watch(func() { out, err = game.Play(in, 0) })
+		if fault != nil {
+			game = adversary.NewGame(p.Rules, alg)
+		} else if fault = out.Fault; fault == nil {
+			return out.Value, err
+		}
+		return 0, fmt.Errorf("%w: %w\n%.1000s", ErrRegression, fault, data)
+	}
+	defer func() { game.Close() }()
+	if update {
+		stored := baseline{Version: baselineVersion}
+		for _, in := range instances {
+			v, err := value(p.Format.Marshal(in))
+			if err == nil {
+				stored.Entries = append(stored.Entries, baselineEntry{p.Format.Marshal(in), v})
+			} else if !errors.Is(err, algos.ErrDomain) {
+				return err
+			}
+		}
+		data, err := marshal(stored)
+		if err != nil || stored.Entries == nil {
+			return errors.Join(err, fmt.Errorf("%s takes none of the instances", alg.Name))
+		}
+		return atomicfile.Write(path, data)
+	}
+	return checkBaseline(path, p.Rules.Maximize, value)
+}
+
+func checkBaseline(path string, maximize bool, value func(json.RawMessage) (int64, error)) error {
+	var stored baseline
+	data, err := os.ReadFile(path)
+	if err == nil {
+		err = unmarshalVersion("baseline", data, baselineVersion, &stored)
+	}
+	if err == nil && len(stored.Entries) == 0 {
+		err = errors.New("it holds no instance")
+	}
+	if err != nil {
+		return fmt.Errorf("cannot read the baseline %s, which an update would write: %w", path, err)
+	}
+	var worse []baselineEntry
+	var shortest baselineEntry
+	var now int64
+	for _, e := range stored.Entries {
+		v, err := value(e.Instance)
+		if err != nil {
+			return err
+		}
+		if v != e.Value && v < e.Value == maximize {
+			if worse = append(worse, e); len(worse) == 1 || len(e.Instance) < len(shortest.Instance) {
+				shortest, now = e, v
+			}
+		}
+	}
+	if worse == nil {
+		return nil
+	}
+	summary, _ := timeline.Draw(shortest.Instance)
+	return fmt.Errorf("%w: %d of %d instances got worse. The shortest went from %d to %d:\n%s\n%.1000s",
+		ErrRegression, len(worse), len(stored.Entries), shortest.Value, now, summary, shortest.Instance)
+}
