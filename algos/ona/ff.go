@@ -9,6 +9,7 @@ import (
 // FirstFit is "ff", Algorithm FF of Brauner and others (2008). Each job in turn
 // starts as early as it can, which may be in idle time before jobs already
 // placed. Where the periods repeat, every job must fit the recurring part.
+// A job takes time in proportion to the number of idle stretches so far.
 func FirstFit() Algorithm {
 	alg := algos.New("ff", func(env Env) *firstFit { return &firstFit{env: env} })
 	alg.Accepts = recurs
