@@ -118,7 +118,6 @@ func checkBaseline(path string, maximize bool, value func(json.RawMessage) (int6
 	if worse == nil {
 		return nil
 	}
-	summary, _ := timeline.Draw(shortest.Instance)
 	return fmt.Errorf("%w: %d of %d instances got worse. The shortest went from %d to %d:\n%s\n%.1000s",
-		ErrRegression, len(worse), len(stored.Entries), shortest.Value, now, summary, shortest.Instance)
+		ErrRegression, len(worse), len(stored.Entries), shortest.Value, now, timeline.Instance(shortest.Instance), shortest.Instance)
 }

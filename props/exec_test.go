@@ -2,6 +2,7 @@ package props_test
 
 import (
 	"errors"
+	"fmt"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -17,7 +18,8 @@ func TestProgramsAreJudgedLikeGoCode(t *testing.T) {
 	if _, err := props.BinPack.Exec("./no-such-program"); err == nil {
 		t.Error("a command that cannot start is accepted")
 	}
-	if _, err := exec.LookPath("python3"); err != nil {
+	python, err := exec.Command("python3", "-c", "import sys; print(sys.executable, end='')").Output() // past any slow launcher
+	if err != nil {
 		t.Skip("python3 is not on the path")
 	}
 	for fault, want := range map[string]struct {
@@ -32,7 +34,7 @@ func TestProgramsAreJudgedLikeGoCode(t *testing.T) {
 		"nonsense": {corpus.KindInfeasible, `"jobs":[1,1,1,1]`},
 		"hang":     {corpus.KindTimeout, "did not reply"},
 	} {
-		alg, err := props.BinPack.Exec("python3 ../examples/python/heuristic.py " + fault)
+		alg, err := props.BinPack.Exec(fmt.Sprintf("%q ../examples/python/heuristic.py %s", python, fault))
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -47,19 +47,25 @@ func (m *moves[E, J, D]) descend() {
 	}
 }
 
-// round tries the simple moves, then joint ones until one succeeds, and reports
-// whether the instance got smaller.
+// round tries the simple moves, then joint ones until they gain much, and
+// reports whether the instance got smaller.
 func (m *moves[E, J, D]) round() bool {
 	before := m.size
 	for _, pass := range []func(){m.thinBatches, m.dropJobs, m.dropParts, m.rescale, m.compress, m.lowerEach} {
 		pass()
 	}
 	for _, pass := range []func(){m.dropPairs, m.lowerTogether, m.dropAndAdjust, m.wander} {
-		if m.size == before {
+		if !m.muchBelow(before) {
 			pass()
 		}
 	}
 	return m.size != before && !m.stopped
+}
+
+// muchBelow tells real progress from the tick or two that simple moves can
+// gain by turns, round after round.
+func (m *moves[E, J, D]) muchBelow(size [3]int64) bool {
+	return m.size[0] < size[0] || m.size[1] < size[1] || m.size[2] < size[2]-size[2]/16
 }
 
 // without returns the instance less the jobs that drop picks.

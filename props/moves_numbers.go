@@ -138,15 +138,15 @@ func (m *moves[E, J, D]) lowerEach() {
 // lowerTogether lowers several values at once, as an exact fit demands. Each
 // goes down by 0 to 3 steps, a sum of others by more than they do.
 func (m *moves[E, J, D]) lowerTogether() {
-	values := m.values()
+	values, numbers, before := m.values(), m.numbers(m.in), m.size
 	weights := make([]int64, len(values))
 	var choose func(at, left int, limit int64) bool
 	choose = func(at, left int, limit int64) bool {
 		if at == len(values) {
-			return total(weights) > 1 && m.lower(limit, func(_ int, v int64) int64 {
-				i, _ := slices.BinarySearch(values, v)
+			return total(weights) > 1 && m.lower(limit, func(place int, _ int64) int64 {
+				i, _ := slices.BinarySearch(values, numbers[place])
 				return weights[i]
-			})
+			}) && m.muchBelow(before)
 		}
 		if weights[at] = 0; choose(at+1, left, limit) {
 			return true

@@ -110,7 +110,7 @@ func (p *plan) fill() {
 	for i := 0; p.plant && i < 2; i++ {
 		opt := max(plantedOptima[(2*p.round+i)%len(plantedOptima)], int(p.domain.MinOpt))
 		// A planted case needs no solver, so it costs less for each job.
-		add(planted, opt, max(int64(opt)/int64(1+min(p.round, lastRound)/3), 1)*2)
+		add(planted, opt, max(int64(opt)/int64(1+min(p.round, lastRound)/5), 1))
 	}
 	p.round++
 }

@@ -64,26 +64,38 @@ func drawBatches(s *Source, d Domain, zoned bool) batches {
 			*p = pattern{top: -1}
 		}
 	}
-	if used == 1 {
+	chained := s.Int(0, 3) == 0
+	if chained {
+		clear(b.patterns[1:])
+		b.patterns[1].top, b.patterns[2].top = -1, -1
+	}
+	if used == 1 || chained {
 		b.patterns[0].weight = 1
 	}
-	b.drawSizes(s, d.largest(b.capacity))
+	b.drawSizes(s, d.largest(b.capacity), chained)
 	b.drawOrder(s)
 	b.multiply(d, int64(s.Size().Jobs), int64(s.Int(0, 7)))
 	return b
 }
 
 // drawSizes makes every pattern feasible. A size that is too large for a
-// pattern is either cut down to an exact fit, or used less often.
-func (b *batches) drawSizes(s *Source, largest int64) {
+// pattern is either cut down to an exact fit, or used less often. Chained
+// sizes fill one pattern, each a tick above the largest unit fraction that there
+// is room for, or above one of the next few.
+func (b *batches) drawSizes(s *Source, largest int64, chained bool) {
 	var room [mostPatterns]int64
 	for i := range room {
 		room[i] = b.capacity
 	}
 	for k := range mostKinds - 1 {
 		size, cut := drawSize(s, b.capacity, largest), s.Int(0, 3) == 0
+		skip := int64(max(s.Int(-3, 2), 0))
 		if k >= b.kinds {
 			continue
+		}
+		if chained {
+			size = min(b.capacity/(b.capacity/max(min(room[0], largest), 1)+1+skip)+1, largest)
+			b.patterns[0].copies[k] = 1 + int64(btoi(b.patterns[0].copies[k] > 2))
 		}
 		for i := range room {
 			if c := b.patterns[i].copies[k]; (cut || k == b.kinds-1) && c > 0 && c < mostCopies && room[i] >= c {

@@ -33,7 +33,7 @@ func FuzzBound(f *testing.F) { fuzz.Claim(f, claim) }
 
 func TestThePlantedFaultIsFound(t *testing.T) {
 	faulty := algos.New("faulty", func(env binpack.Env) *Mine { return &Mine{capacity: env.Capacity, forgetful: true} })
-	if err := props.Conform(t.Context(), props.BinPack, faulty, props.Options{}); err == nil || !strings.Contains(err.Error(), "capacity 1, jobs 1 1 1\n") {
+	if err := props.Conform(t.Context(), props.BinPack, faulty, props.Options{}); err == nil || !strings.Contains(err.Error(), `"capacity":1,"jobs":[1,1,1]}`) {
 		t.Fatal(err)
 	}
 }

@@ -13,10 +13,11 @@ import (
 	"strings"
 	"syscall"
 	"text/tabwriter"
+	"unicode"
 
 	"github.com/spf13/cobra"
 
-	"github.com/gauntlet/gauntlet/internal/timeline"
+	"github.com/gauntlet/gauntlet/internal/report"
 )
 
 // Exit statuses.
@@ -32,7 +33,8 @@ type app struct {
 	errOut io.Writer
 	json   bool
 	status int
-	err    error // the first failure to encode a result
+	page   report.Page // for --report and --svg
+	err    error       // the first failure to encode a result
 }
 
 // Main runs the command and returns its exit status.
@@ -52,13 +54,16 @@ func Main(args []string, stdout, stderr io.Writer) int {
 		root.Version = info.Main.Version
 	}
 	root.PersistentFlags().BoolVar(&a.json, "json", false, "print one JSON object a line")
-	root.AddCommand(a.verify(), a.claims(), a.solve(), a.run(), a.validate(), a.duel(), a.hunt(), a.merge(), a.simulate(), a.compare(), a.corpus(), a.list())
+	root.AddCommand(a.claims(), a.solve(), a.validate(), a.merge(), a.corpus(), a.list())
+	for _, cmd := range []*cobra.Command{a.verify(), a.run(), a.duel(), a.hunt(), a.simulate(), a.compare()} {
+		root.AddCommand(a.pictured(cmd))
+	}
 	root.SetArgs(args)
 	root.SetOut(a.out)
 	root.SetErr(stderr)
 	for _, err := range []error{root.ExecuteContext(ctx), a.out.Flush(), a.err} {
 		if err != nil {
-			fmt.Fprintln(stderr, "gauntlet:", timeline.Plain(err.Error()))
+			fmt.Fprintln(stderr, "gauntlet:", plain(err.Error()))
 			return exitUsage
 		}
 	}
@@ -87,7 +92,7 @@ func (a *app) table(rows [][]string) {
 	w := tabwriter.NewWriter(a.out, 0, 0, 2, ' ', 0)
 	for _, cells := range rows {
 		for i, cell := range cells {
-			cells[i] = strings.ReplaceAll(timeline.Plain(cell), "\n", " ")
+			cells[i] = strings.ReplaceAll(plain(cell), "\n", " ")
 		}
 		fmt.Fprintln(w, strings.TrimRight(strings.Join(cells, "\t"), "\t"))
 	}
@@ -99,4 +104,14 @@ func (a *app) indented(text string) {
 	for line := range strings.Lines(text) {
 		fmt.Fprintln(a.out, strings.TrimRight("    "+line, " \n"))
 	}
+}
+
+// plain keeps control characters in users' text from the terminal.
+func plain(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' {
+			return '?'
+		}
+		return r
+	}, s)
 }

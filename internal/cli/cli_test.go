@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/gauntlet/gauntlet/internal/report/browsertest"
 )
 
 func gauntlet(args ...string) (output string, status int) {
@@ -73,6 +75,22 @@ func TestCommands(t *testing.T) {
 	} {
 		if out, status := gauntlet(c.args...); status != c.status || !strings.Contains(out, c.want) {
 			t.Errorf("%v: status %d, %s", c.args, status, out)
+		}
+	}
+}
+
+func TestEveryKindOfReportOpensInTheBrowser(t *testing.T) {
+	named := file(t, `{"problem":"binpack","name":"<script>console.error(1)</script>","capacity":5,"jobs":[2,4,3]}`)
+	for command, controls := range map[string]int{
+		"verify ona/ls-one-period zones/hnf-3": 1, "hunt zones hnf --cases 3000": 1, "duel ktrack greedy": 2,
+		"run nf " + named: 1, "compare binpack ff bf": 0, "simulate hff --length 20": 0,
+	} {
+		page := filepath.Join(t.TempDir(), "report.html")
+		if out, status := gauntlet(append(strings.Fields(command), "--report", page)...); status != 0 {
+			t.Fatal(command, out)
+		}
+		if got := browsertest.Check(t, page); got != controls {
+			t.Errorf("%s: %d step controls, want %d", command, got, controls)
 		}
 	}
 }

@@ -59,7 +59,7 @@ func (a *app) compare() *cobra.Command {
 				return errors.New("--baseline takes one algorithm, and --update needs it")
 			}
 			if err = p.compare(cmd.Context(), a, args[1:], &f); errors.Is(err, props.ErrRegression) {
-				fmt.Fprintln(a.errOut, timeline.Plain(err.Error()))
+				fmt.Fprintln(a.errOut, plain(err.Error()))
 				a.exit(exitViolation)
 				return nil
 			}
@@ -121,7 +121,7 @@ func (b binding[E, J, D]) compare(ctx context.Context, a *app, names []string, f
 			emit(a, s)
 		}
 	}
-	a.show(rows, nil)
+	a.show(rows)
 	return nil
 }
 

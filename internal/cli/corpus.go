@@ -129,7 +129,7 @@ func (a *app) describe(r corpus.Record, outcome string, draw bool) {
 		return
 	}
 	line := fmt.Sprintf("%s  %-8s %-20s %-10s %-6s %-28s %s", r.ID(), r.Problem, r.Algorithm, r.Witness.Kind, r.Witness.Ratio, r.Bound, outcome)
-	if fmt.Fprintln(a.out, timeline.Plain(strings.TrimSpace(line))); draw {
+	if fmt.Fprintln(a.out, plain(strings.TrimSpace(line))); draw {
 		a.indented(timeline.Witness(r.Witness))
 	}
 }

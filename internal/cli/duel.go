@@ -51,10 +51,11 @@ func (a *app) duel() *cobra.Command {
 				if r.Worst.Kind != corpus.KindBound {
 					a.exit(exitViolation)
 				}
+				a.picture(r.Adversary+" against "+args[1], r.Worst)
 				if a.json {
 					emit(a, r)
 				} else {
-					fmt.Fprintf(a.out, "%s against %s, %d jobs\n", r.Adversary, timeline.Plain(args[1]), len(r.Transcript))
+					fmt.Fprintf(a.out, "%s against %s, %d jobs\n", r.Adversary, plain(args[1]), len(r.Transcript))
 					a.indented(timeline.Witness(*r.Worst))
 				}
 			}

@@ -9,6 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/gauntlet/gauntlet/internal/report"
+	"github.com/gauntlet/gauntlet/internal/scene"
 	"github.com/gauntlet/gauntlet/internal/timeline"
 )
 
@@ -18,15 +20,14 @@ func timeoutFlag(cmd *cobra.Command, timeout *time.Duration) {
 
 func unquoted(number []byte) string { return strings.Trim(string(number), `"`) }
 
-// show prints a table, and the schedules too if there is only one instance.
-func (a *app) show(rows [][]string, all []instance, schedules ...timeline.Schedule) {
+// show presents a table, and a game too if there is only one.
+func (a *app) show(rows [][]string, games ...scene.Game) {
+	a.section(report.Section{Heading: "Results", Table: &report.Table{Header: rows[0], Rows: rows[1:]}})
 	if a.json {
 		return
 	}
-	a.table(rows)
-	if len(all) == 1 && schedules != nil {
-		summary, picture := timeline.Draw(all[0].marshal(), schedules...)
-		fmt.Fprintf(a.out, "\n%s\n%s", summary, picture)
+	if a.table(rows); len(games) == 1 {
+		fmt.Fprintf(a.out, "\n%s\n%s", timeline.Instance(games[0].Instance), timeline.Game(games[0]))
 	}
 }
 
@@ -41,11 +42,13 @@ func (a *app) solve() *cobra.Command {
 				return err
 			}
 			rows := [][]string{{"name", "status", "value", "bound"}}
-			var s solved
+			var games []scene.Game
 			for _, in := range all {
-				if s, err = in.solve(cmd.Context(), timeout); err != nil {
+				s, err := in.solve(cmd.Context(), timeout)
+				if err != nil {
 					return err
 				}
+				games = append(games, scene.Game{Instance: in.marshal(), OptSchedule: s.Schedule})
 				if s.Status != "optimal" {
 					a.exit(exitUndecided)
 				}
@@ -53,7 +56,7 @@ func (a *app) solve() *cobra.Command {
 					emit(a, s)
 				}
 			}
-			a.show(rows, all, timeline.Schedule{Label: "opt", JSON: s.Schedule})
+			a.show(rows, games...)
 			return nil
 		},
 	}
@@ -78,21 +81,25 @@ func (a *app) run() *cobra.Command {
 				return err
 			}
 			rows := [][]string{{"name", "alg", "opt", "status", "ratio"}}
-			var schedules []timeline.Schedule
+			var games []scene.Game
 			for _, in := range all {
 				p, err := in.run(cmd.Context(), args[0], &f)
 				if err != nil {
 					return err
 				}
 				row := []string{p.Name, unquoted(p.Value), "-", "-", "-"}
-				schedules = []timeline.Schedule{{Label: "alg", JSON: p.Schedule}}
+				game := scene.Game{Instance: in.marshal(), AlgSchedule: p.Schedule}
 				if p.Opt != nil {
 					row = append(row[:2], unquoted(p.Opt.Value), p.Opt.Status, p.Ratio+" = "+decimal(p.Ratio))
-					schedules = append(schedules, timeline.Schedule{Label: "opt", JSON: p.Opt.Schedule})
+					game.OptSchedule = p.Opt.Schedule
 				}
 				if p.Witness != nil {
 					a.exit(exitViolation)
-					row[1], schedules = string(p.Witness.Kind), nil
+					row[1] = string(p.Witness.Kind)
+					a.picture(p.Name, p.Witness)
+				} else {
+					games = append(games, game)
+					a.section(report.Section{Heading: p.Name, Game: &game})
 				}
 				if rows = append(rows, row); a.json {
 					emit(a, p)
@@ -100,7 +107,7 @@ func (a *app) run() *cobra.Command {
 					fmt.Fprintln(a.out, timeline.Witness(*p.Witness))
 				}
 			}
-			a.show(rows, all, schedules...)
+			a.show(rows, games...)
 			return nil
 		},
 	}

@@ -20,6 +20,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/gauntlet/gauntlet/corpus"
+	"github.com/gauntlet/gauntlet/internal/report"
 	"github.com/gauntlet/gauntlet/internal/timeline"
 	"github.com/gauntlet/gauntlet/props"
 )
@@ -154,6 +155,9 @@ func (a *app) report(r props.Result) {
 	case props.Inconclusive:
 		a.exit(exitUndecided)
 	}
+	a.section(report.Section{Heading: "Verdict", Verdict: string(r.Verdict), Text: []string{fmt.Sprintf("%d cases. %s", r.Cases, r.Reason)}})
+	a.picture("The smallest violation", r.Witness)
+	a.picture("The worst ratio", r.Worst)
 	if a.json {
 		emit(a, r)
 		return

@@ -40,6 +40,7 @@ func (a *app) simulate() *cobra.Command {
 				if err != nil {
 					return err
 				}
+				a.pictureCurves(w, curves)
 				row := []string{w.Distribution, fmt.Sprint(w.Steps)}
 				for _, c := range curves {
 					if row = append(row, fmt.Sprintf("%.3f ±%.3f", c.Final(), c.Margin[jobs-1])); a.json {
@@ -48,7 +49,7 @@ func (a *app) simulate() *cobra.Command {
 				}
 				rows, all = append(rows, row), append(all, curves...)
 			}
-			a.show(rows, nil)
+			a.show(rows)
 			if csvPath == "" {
 				return nil
 			}

@@ -87,7 +87,7 @@ func (a *app) verify() *cobra.Command {
 				default:
 					asExpected++
 				}
-				if a.json {
+				if a.pictureClaim(e, r); a.json {
 					emit(a, struct {
 						ID       string `json:"id"`
 						Expected string `json:"expected"`

@@ -1,137 +1,102 @@
-// Package timeline draws instances, schedules and witnesses as text.
+// Package timeline writes games, instances and witnesses as text for a
+// terminal. No line ends in a space, and users' text cannot steer the terminal.
 package timeline
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
-	"slices"
+	"math/big"
 	"strings"
-	"unicode"
 
-	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/corpus"
+	"github.com/gauntlet/gauntlet/internal/scene"
 )
 
-// Schedule is a feasible schedule as JSON, and what to call it.
-type Schedule struct {
-	Label string
-	JSON  json.RawMessage
-}
+// Instance tells an instance in one line of bounded length, with no line
+// break: "jobs 3 2 2, period (4,7)". What repeats is told in batches, as in
+// "6 × (47 25 19)".
+func Instance(instance json.RawMessage) string { return scene.Describe(instance) }
 
-// Draw returns a line that sums up the instance, and the schedules one above
-// the other. A problem from outside the module gets plain lists.
-func Draw(instance json.RawMessage, schedules ...Schedule) (summary, picture string) {
-	for _, ok := range []bool{
-		draw(corpus.BinPack, drawBins, instance, schedules, &summary, &picture),
-		draw(corpus.Zones, drawZones, instance, schedules, &summary, &picture),
-		draw(corpus.ONA, drawCalendar, instance, schedules, &summary, &picture),
-		draw(corpus.MNA, drawCalendar, instance, schedules, &summary, &picture),
-		draw(corpus.KTrack, drawTracks, instance, schedules, &summary, &picture),
-	} {
-		if ok {
-			return summary, picture
-		}
-	}
-	for _, s := range schedules {
-		picture += row(s.Label, clip(string(s.JSON)))
-	}
-	return clip(string(instance)), picture
-}
+// pasteLimit is the length of the longest instance that is printed as JSON.
+const pasteLimit = 400
 
-type labelled[D any] struct {
-	label   string
-	entries []D
-}
-
-func draw[E, J, D any](f *corpus.Format[E, J, D], drawer func(algos.Instance[E, J], []labelled[D]) (string, string),
-	instance json.RawMessage, schedules []Schedule, summary, picture *string,
-) bool {
-	if !strings.Contains(string(instance[:min(len(instance), 40)]), `"`+f.Problem()+`"`) {
-		return false
-	}
-	in, err := f.Unmarshal(instance)
-	if err != nil {
-		return false
-	}
-	var typed []labelled[D]
-	for _, s := range schedules {
-		entries, err := f.UnmarshalSchedule(s.JSON, &in)
-		if err != nil || len(entries) != len(in.Jobs) {
-			return false
-		}
-		typed = append(typed, labelled[D]{s.Label, entries})
-	}
-	*summary, *picture = drawer(in, typed)
-	return true
-}
-
-// Witness tells a witness to a person.
+// Witness is what a person reads under a refutation: what is wrong, the
+// figures, the timeline, and the instance as JSON if it is short enough to
+// paste. Every line ends in a line break.
 func Witness(w corpus.Witness) string {
-	schedules, values := []Schedule{{"opt", w.OptSchedule}}, fmt.Sprintf("%s; opt %d", w.Kind, w.Opt)
-	if w.Kind == corpus.KindBound {
-		schedules = slices.Insert(schedules, 0, Schedule{"alg", w.AlgSchedule})
-		values = fmt.Sprintf("alg %d, opt %d, ratio %s", w.Alg, w.Opt, w.Ratio)
+	var parts []string
+	for _, part := range []string{detail(w.Detail), figures(w), Game(scene.FromWitness(w)), paste(w.Instance)} {
+		if part != "" {
+			parts = append(parts, part)
+		}
 	}
-	if !w.OptExact {
-		values += " (opt is a feasible schedule, not proven best)"
-	}
-	summary, picture := Draw(w.Instance, schedules...)
-	text := strings.TrimLeft(w.Detail+"\n"+summary+"\n"+values+"\n"+picture, "\n")
-	if w.Kind != corpus.KindBound && len(w.Decisions) > 0 {
-		answers, _ := json.Marshal(w.Decisions) // they are JSON already
-		text += "answers " + clip(string(answers)) + "\n"
-	}
-	if len(w.Instance) <= 400 {
-		text += string(w.Instance) + "\n"
-	}
-	return Plain(text)
+	return strings.Join(parts, "\n")
 }
 
-// Plain replaces the control characters in users' text, but for line breaks.
-func Plain(s string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\n' {
-			return '?'
-		}
-		return r
-	}, s)
-}
-
-func clip(s string) string {
-	if r := []rune(s); len(r) > 200 {
-		return string(r[:200]) + " …"
+// detail keeps the line breaks of a text that may hold a program's output.
+func detail(text string) string {
+	const mostLines, longestLine = 24, 400
+	if text = strings.TrimSpace(text); text == "" {
+		return ""
 	}
-	return s
-}
-
-func row(label, text string) string {
-	return strings.TrimRight(fmt.Sprintf("%-8s%s", label, text), " ") + "\n"
-}
-
-// batches lists lengths, with repeats as "6 × (47 25 19)".
-func batches(lengths []int64, unit algos.Unit) string {
-	var b strings.Builder
-	for len(lengths) > 0 && b.Len() < 400 {
-		period, times := 1, 1
-		for p := 1; p <= min(12, len(lengths)); p++ {
-			end := p
-			for end < len(lengths) && lengths[end] == lengths[end-p] {
-				end++
-			}
-			if t := end / p; t > 2 && p*t > max(period*times, 3) {
-				period, times = p, t
-			}
-		}
-		words := make([]string, period)
-		for i := range words {
-			words[i] = unit.Format(lengths[i])
-		}
-		if group := strings.Join(words, " "); times == 1 {
-			b.WriteString(group + " ")
-		} else {
-			fmt.Fprintf(&b, "%d × (%s) ", times, group)
-		}
-		lengths = lengths[period*times:]
+	var out page
+	lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\t", "    ").Replace(text), "\n")
+	for _, line := range lines[:min(len(lines), mostLines)] {
+		out.line(scene.Clip(scene.Clean(line), longestLine))
 	}
-	return clip(strings.TrimSpace(b.String()))
+	if len(lines) > mostLines {
+		out.line(fmt.Sprintf("… %d of %d lines left out", len(lines)-mostLines, len(lines)))
+	}
+	return out.String()
 }
+
+func figures(w corpus.Witness) string {
+	var out page
+	row := func(name, value string) { out.line(fmt.Sprintf("%-10s%s", name, value)) }
+	if w.Kind != corpus.KindBound && w.Kind != "" {
+		row("fault", scene.Clean(string(w.Kind)))
+	}
+	row("instance", Instance(w.Instance))
+	if scene.Present(w.AlgSchedule) {
+		row("alg", fmt.Sprint(w.Alg))
+	}
+	if scene.Present(w.OptSchedule) && w.OptExact {
+		row("opt", fmt.Sprint(w.Opt))
+	} else if scene.Present(w.OptSchedule) {
+		row("opt", fmt.Sprintf("%d (a feasible stand-in, not proven best)", w.Opt))
+	}
+	if w.Ratio != "" {
+		row("ratio", ratio(w.Ratio))
+	}
+	if w.Seed != 0 {
+		row("seed", fmt.Sprint(w.Seed))
+	}
+	return out.String()
+}
+
+// ratio adds its decimal to a fraction.
+func ratio(fraction string) string {
+	const digits = 4
+	var num, den int64
+	if _, err := fmt.Sscanf(fraction, "%d/%d", &num, &den); err != nil || den <= 0 {
+		return scene.Clean(fraction)
+	}
+	r := big.NewRat(num, den)
+	if n, exact := r.FloatPrec(); exact && n <= digits {
+		return fmt.Sprintf("%d/%d = %s", num, den, r.FloatString(n))
+	}
+	return fmt.Sprintf("%d/%d ≈ %s", num, den, r.FloatString(digits))
+}
+
+func paste(instance json.RawMessage) string {
+	var b bytes.Buffer
+	if json.Compact(&b, instance) != nil || b.Len() > pasteLimit {
+		return ""
+	}
+	return scene.Clean(b.String()) + "\n"
+}
+
+type page struct{ strings.Builder }
+
+func (p *page) line(s string) { p.WriteString(strings.TrimRight(s, " ") + "\n") }

@@ -1,0 +1,181 @@
+// Package scene turns a game of any problem into lanes, blocks and shaded
+// stretches, so that those who draw it need not know the problem.
+//
+// [Build] reads the game and decides what is shown. [Scene.Place] then fits it
+// to a width, in columns or in pixels. Neither judges a schedule, and neither
+// fails: what cannot be drawn is listed.
+package scene
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/gauntlet/gauntlet/algos"
+)
+
+// Scene is a picture of one game. All its panels share one axis.
+type Scene struct {
+	// Panels are the algorithm's and then the optimum's, as far as they exist.
+	Panels []Panel
+	// Plain says that the game could not be drawn, and its lanes are all text.
+	Plain bool
+	// Tall says that the problem has one machine, drawn as one lane.
+	Tall bool
+	// Shading is what a shaded stretch stands for, and Empty an empty one.
+	Shading, Empty string
+	// Arrivals is the number of jobs that arrived before the game ended.
+	Arrivals int
+
+	// Width, Ticks and Widened are set by Place. Widened says that the picture
+	// is not to scale, since some stretches were too short to see.
+	Width   int
+	Ticks   []Tick
+	Widened bool
+
+	axis    Span
+	unit    algos.Unit
+	stacked bool // each lane starts anew from 0, as bins do
+	// introduce describes the job that is the given arrival.
+	introduce func(arrival int) string
+}
+
+// Panel is one schedule.
+type Panel struct {
+	// Label says whose it is, and Value how good: "makespan 11".
+	Label, Value string
+	Lanes        []Lane
+
+	// tell says what became of an arrival.
+	tell func(arrival int) string
+}
+
+// Span is a stretch of the axis. Left and Right are set by [Scene.Place].
+type Span struct {
+	From, To    int64
+	Left, Right int
+}
+
+// Kind says what a block or a lane holds.
+type Kind string
+
+// The kinds.
+const (
+	Placed    Kind = "placed"
+	Discarded Kind = "discarded"
+	Replaced  Kind = "replaced" // thrown out for a newcomer
+	Last      Kind = "last"     // the last move of a game that broke off
+	Window    Kind = "window"   // no job, but one of a machine's windows that touch
+)
+
+// Lane is one row: a bin, an interval, or one job's breadth of a machine.
+type Lane struct {
+	// Span is where the lane is idle unless a block or a shade says otherwise.
+	Span
+	Kind Kind
+	// Count is the number of lanes alike that this one stands for.
+	Count int64
+	// Note goes beside the lane. Text, unless empty, stands in its place.
+	Note, Text string
+	Shades     []Span
+	// Blocks are in order of time.
+	Blocks []Block
+	// Ousted are jobs that were here for a while, and were thrown out.
+	Ousted []Block
+	// Contents lists the blocks' jobs in words. Place sets it.
+	Contents string
+
+	noun        string
+	first, last int64 // the numbers that follow the noun, unless negative
+	scattered   bool  // not every number between them is meant
+	shape       int   // equal for lanes with equal Span and Shades
+}
+
+// Block is a job, or several side by side.
+type Block struct {
+	Span
+	Kind Kind
+	// Label is set by Place.
+	Label string
+	// Arrivals are the moments at which the jobs come here, in all the lanes
+	// that are drawn as this one. Gone is when the last ousted one leaves.
+	Arrivals []int
+	Gone     int
+	// Begun says that the job comes from the lane before, and Continues that
+	// it goes on in the next.
+	Begun, Continues bool
+	// Crowd says that the jobs are unlike, and too close to be drawn apart.
+	Crowd bool
+
+	size int64 // the job's whole length, or 0 if it goes by its number
+	job  int
+	jobs int // side by side
+}
+
+// Tick is a labelled point of the axis.
+type Tick struct {
+	At    int
+	Label string
+	// Left is where the label begins.
+	Left int
+}
+
+// Title is the label and the value.
+func (p Panel) Title() string {
+	if p.Value == "" {
+		return p.Label
+	}
+	return p.Label + ": " + p.Value
+}
+
+// Label names the lane, as in "bins 0–5".
+func (l Lane) Label() string {
+	switch {
+	case l.noun == "" || l.first < 0:
+		return l.noun
+	case l.first == l.last:
+		return fmt.Sprintf("%s %d", l.noun, l.first)
+	case l.scattered:
+		return fmt.Sprintf("%ss %d, …", l.noun, l.first)
+	}
+	return fmt.Sprintf("%ss %d–%d", l.noun, l.first, l.last)
+}
+
+// Times is the count as it stands before the lane, and is empty for one.
+func (l Lane) Times() string {
+	if l.Count <= 1 {
+		return ""
+	}
+	return fmt.Sprintf("%d ×", l.Count)
+}
+
+// Caption tells what happens as a job arrives, in one sentence for the job and
+// one for each panel.
+func (s *Scene) Caption(arrival int) string {
+	parts := []string{s.introduce(arrival)}
+	for _, p := range s.Panels {
+		parts = append(parts, p.Label+": "+p.tell(arrival))
+	}
+	return strings.Join(parts, ". ") + "."
+}
+
+// Shows reports whether some block satisfies is.
+func (s *Scene) Shows(is func(Block) bool) bool {
+	for lane := range s.lanes() {
+		for _, b := range lane.Blocks {
+			if is(b) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Shaded reports whether some lane has a shaded stretch.
+func (s *Scene) Shaded() bool {
+	for lane := range s.lanes() {
+		if len(lane.Shades) > 0 {
+			return true
+		}
+	}
+	return false
+}
