@@ -140,6 +140,12 @@ func FuzzAdversaries(f *testing.F) {
 }
 
 func roundTrips[E, J, D any](t *testing.T, f *corpus.Format[E, J, D], entries []corpus.Entry, data []byte) {
+	env, _ := corpus.Read("env", bytes.NewReader([]byte(`{"problem":"binpack","capacity":9} {"problem":"ktrack","machines":[{}]}`)))
+	for _, e := range env {
+		if in, err := f.InstanceWithJobs(e, "table", data); err == nil && len(in.Jobs) == 0 {
+			t.Fatal("a table without jobs is accepted")
+		}
+	}
 	for _, e := range entries {
 		if in, err := f.Instance(e); err == nil {
 			if again, err := f.Unmarshal(f.Marshal(in)); err != nil || !bytes.Equal(f.Marshal(again), f.Marshal(in)) {
@@ -163,7 +169,7 @@ func roundTrips[E, J, D any](t *testing.T, f *corpus.Format[E, J, D], entries []
 func FuzzParsers(f *testing.F) {
 	for _, text := range []string{
 		"1\n a\n 10.0 2 1\n3.5\n4\n", "2\n10\n3\n4\n", "'a'\n1\n10\n3 2\n", "Jobs = 1\n0 5\nQualifications = 1\n1: 0\n",
-		`{"machine":1,"replace":0}`, `[0,"1/3",null]`, "alg <= 17/10*opt + 2",
+		`{"machine":1,"replace":0}`, `[0,"1/3",null]`, "alg <= 17/10*opt + 2", "id;length\na;1,5\n", "start,end,machines\n1,2,0\n",
 	} {
 		f.Add(uint8(0), []byte(text))
 	}

@@ -76,7 +76,7 @@ func (w *worker[E, J, D]) climbPlanted() {
 		}
 		patience = patience/3 + 1
 	} else {
-		w.start(&a, patience/4+1)
+		w.start(&a, min(w.trial.cases/2+1, 75))
 	}
 	w.climb(&a, patience)
 	if w.bound != nil {

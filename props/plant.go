@@ -73,7 +73,7 @@ func drawBatches(s *Source, d Domain, zoned bool) batches {
 		b.patterns[0].weight = 1
 	}
 	b.drawSizes(s, d.largest(b.capacity), chained)
-	b.drawOrder(s)
+	b.drawOrder(s, chained)
 	b.multiply(d, int64(s.Size().Jobs), int64(s.Int(0, 7)))
 	return b
 }
@@ -125,8 +125,11 @@ func (b *batches) drawSizes(s *Source, largest int64, chained bool) {
 	}
 }
 
-func (b *batches) drawOrder(s *Source) {
+func (b *batches) drawOrder(s *Source, bySize bool) {
 	order := s.Int(0, 4)
+	if bySize {
+		order %= 2
+	}
 	for k := range mostKinds {
 		b.phases[k] = s.Int(0, 3)
 		if order > 2 {

@@ -32,6 +32,7 @@ type app struct {
 	out    *bufio.Writer
 	errOut io.Writer
 	json   bool
+	jobs   string // the --jobs table
 	status int
 	page   report.Page // for --report and --svg
 	err    error       // the first failure to encode a result
@@ -57,6 +58,11 @@ func Main(args []string, stdout, stderr io.Writer) int {
 	root.AddCommand(a.claims(), a.solve(), a.validate(), a.merge(), a.corpus(), a.list())
 	for _, cmd := range []*cobra.Command{a.verify(), a.run(), a.duel(), a.hunt(), a.simulate(), a.compare()} {
 		root.AddCommand(a.pictured(cmd))
+	}
+	for _, cmd := range root.Commands() {
+		if strings.Contains(cmd.Use, " FILE") && cmd.Name() != "merge" {
+			cmd.Flags().StringVar(&a.jobs, "jobs", "", "take the jobs from this table, as a spreadsheet saves it")
+		}
 	}
 	root.SetArgs(args)
 	root.SetOut(a.out)

@@ -91,7 +91,7 @@ func (b binding[E, J, D]) compare(ctx context.Context, a *app, names []string, f
 		}
 		return r.Failure
 	}
-	given, err := loadAll(f.files)
+	given, err := a.loadAll(f.files)
 	if err != nil {
 		return err
 	}

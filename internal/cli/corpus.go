@@ -194,7 +194,7 @@ func (a *app) corpusAdd(f *corpusFlags) *cobra.Command {
 		Use: "add FILE...", Short: "Play instances, and store them", Args: cobra.MinimumNArgs(1),
 		Example: "  gauntlet corpus add examples/weekend.json --algorithm ls --bound 'alg <= 3/2*opt'",
 		RunE: func(cmd *cobra.Command, args []string) error {
-			all, err := loadAll(args)
+			all, err := a.loadAll(args)
 			for _, in := range all {
 				err = errors.Join(err, a.store(cmd.Context(), f, in, "gauntlet corpus add"))
 			}

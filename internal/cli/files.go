@@ -37,7 +37,7 @@ func (a *app) solve() *cobra.Command {
 		Use: "solve FILE...", Short: "Find optimal schedules", Args: cobra.MinimumNArgs(1),
 		Example: "  gauntlet solve examples/weekend.json\n  gauntlet solve binpack1.txt --timeout 1s --json",
 		RunE: func(cmd *cobra.Command, args []string) error {
-			all, err := loadAll(args)
+			all, err := a.loadAll(args)
 			if err != nil {
 				return err
 			}
@@ -76,7 +76,7 @@ func (a *app) run() *cobra.Command {
 		Use: "run ALGO FILE...", Short: "Play an algorithm, and compare it with the optimum", Args: cobra.MinimumNArgs(2),
 		Example: "  gauntlet run ls examples/weekend.json\n  gauntlet run ffd binpack1.txt --no-opt",
 		RunE: func(cmd *cobra.Command, args []string) error {
-			all, err := loadAll(args[1:])
+			all, err := a.loadAll(args[1:])
 			if err != nil {
 				return err
 			}
@@ -140,7 +140,7 @@ func (a *app) validate() *cobra.Command {
 		Use: "validate FILE SCHEDULE", Short: "Have the referee judge a schedule", Args: cobra.ExactArgs(2),
 		Example: "  echo '[4, 0, 2]' | gauntlet validate examples/weekend.json -",
 		RunE: func(_ *cobra.Command, args []string) error {
-			all, err := loadAll(args[:1])
+			all, err := a.loadAll(args[:1])
 			if err != nil {
 				return err
 			}

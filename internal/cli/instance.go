@@ -53,14 +53,24 @@ type loaded[E, J, D any] struct {
 	in algos.Instance[E, J]
 }
 
-func (b binding[E, J, D]) load(e corpus.Entry) (instance, error) {
+func (b binding[E, J, D]) load(e corpus.Entry, jobs string, table []byte) (instance, error) {
+	if jobs != "" {
+		in, err := b.Format.InstanceWithJobs(e, jobs, table)
+		return loaded[E, J, D]{b, in}, err
+	}
 	in, err := b.Format.Instance(e)
 	return loaded[E, J, D]{b, in}, err
 }
 
 // loadAll reads every file before any work is done, so that bad input leaves
 // no partial output.
-func loadAll(paths []string) (all []instance, err error) {
+func (a *app) loadAll(paths []string) (all []instance, err error) {
+	var table []byte
+	if a.jobs != "" {
+		if table, err = readFile(a.jobs); err != nil {
+			return nil, err
+		}
+	}
 	for _, path := range paths {
 		entries, err := corpus.ReadFile(path)
 		if err != nil {
@@ -71,7 +81,7 @@ func loadAll(paths []string) (all []instance, err error) {
 			if err != nil {
 				return nil, fmt.Errorf("%s: instance %s: problem: %w", path, e.Name, err)
 			}
-			in, err := p.load(e)
+			in, err := p.load(e, a.jobs, table)
 			if err != nil {
 				return nil, err
 			}

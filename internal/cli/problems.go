@@ -19,7 +19,7 @@ type problem interface {
 	name() string
 	listing() []listed
 	domainFlags() []string
-	load(e corpus.Entry) (instance, error)
+	load(e corpus.Entry, jobs string, table []byte) (instance, error)
 	hunt(ctx context.Context, alg string, f *huntFlags) (props.Result, error)
 	duel(ctx context.Context, alg, opponent string, o props.DuelOptions) ([]props.DuelResult, error)
 	replay(ctx context.Context, r corpus.Record, shrink bool) props.Result
