@@ -87,6 +87,7 @@ var (
 	digits       = regexp.MustCompile(`\d+`)
 	machineList  = regexp.MustCompile(`^[\d\s,;|\[\]]*$`)
 	decimalComma = regexp.MustCompile(`^[-+]?\d+,\d+([eE][-+]?\d+)?$`)
+	totalLabel   = regexp.MustCompile(`(?i)^(grand )?(totals?|sum):?$`)
 	thousands    = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[,.]\d{3}$`)
 )
 
@@ -171,6 +172,9 @@ func project(header tableRow, body []tableRow, columns []string) error {
 	for i, r := range body {
 		if len(r.cells) > len(header.cells) {
 			return fmt.Errorf("line %d has %d cells, and the header %d; quote a cell that holds the delimiter", r.line, len(r.cells), len(header.cells))
+		}
+		if i > 0 && i == len(body)-1 && slices.ContainsFunc(r.cells, totalLabel.MatchString) {
+			return fmt.Errorf("line %d looks like a row of totals; remove it, or rename it if it is a job", r.line)
 		}
 		body[i].cells = make([]string, len(columns))
 		for c, place := range places {

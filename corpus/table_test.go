@@ -25,6 +25,7 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"\ufeffWeek 3\r\n\r\nId;LENGTH\r\na;1,5\r\n;\r\nb;4": clean,
 		"length\tnote\n1.5\tcaf\xe9\n4":                      clean,
 		"id,length\na,\"1,5\"\nb,4":                          clean,
+		"id,length\na,1\nTotal,1":                            "line 3 looks like a row of totals",
 		"id,length\na,1,5":                                   "line 2 has 3 cells",
 		"length\n4\n1,234":                                   "line 3: in 1,234 the mark",
 		"1,5\n2,4":                                           "line 1: \"1,5\" may be one number or two",

@@ -60,6 +60,7 @@ func TestFactsCanFail(t *testing.T) {
 	reversed[0].order[0], reversed[0].order[3] = reversed[0].order[3], reversed[0].order[0]
 	for name, f := range map[string]fact{
 		"a wrong digit in Table 1": reproduces([]tableRow{{4, "1.94445"}}),
+		"a lower bound too high":   certified("1/7,1/3,1/2:2", "7/5"),
 		"ls ahead of hff":          simulation(reversed),
 		"a reduction that says yes to all": reduction(func(r *search.Rand) ([]int64, bool, bool) {
 			instance, direct, _ := subsetSum(r)

@@ -219,7 +219,7 @@ func (a *app) corpusImport(f *corpusFlags) *cobra.Command {
 			if err := errors.Join(err, h.resolve(cmd, p)); err != nil {
 				return err
 			}
-			if h.domain.Periods > 1000 || h.domain.MaxJobs > 100_000 || h.domain.MaxSize != nil && h.domain.MaxSize.Sign() == 0 {
+			if h.domain.Periods > 1000 || h.domain.MaxJobs > 100_000 {
 				return errors.New("no fuzz target has that domain")
 			}
 			var data string

@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"math/big"
 	"os"
 	"regexp"
 	"slices"
@@ -116,10 +115,10 @@ func (f *huntFlags) resolve(cmd *cobra.Command, p problem) error {
 		return unknown("model", f.model, []string{"windows", "general"})
 	}
 	if f.maxSize != "" {
-		if !shareForm.MatchString(f.maxSize) {
-			return fmt.Errorf("--max-size %q is no fraction such as 1/2 or 0.4", f.maxSize)
+		var err error
+		if f.domain.MaxSize, err = parseShare(f.maxSize); err != nil {
+			return err
 		}
-		f.domain.MaxSize, _ = new(big.Rat).SetString(f.maxSize)
 	}
 	if f.shard != "" {
 		m := shardForm.FindStringSubmatch(f.shard)

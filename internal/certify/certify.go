@@ -1,0 +1,152 @@
+// Package certify checks a lower bound on the ratio of every on-line algorithm.
+// It shares no code with the search that finds one.
+//
+// Batches of equal jobs arrive in turn, and may stop after any batch. Give each
+// job its batch's weight, and let M_j be the most that a bin or interval can
+// weigh with jobs of batch j and later. An algorithm that has opened A_j after
+// batch j has packed a weight W ≤ Σ (M_j − M_{j+1})·A_j. So for some j,
+// A_j / opt_j ≥ W / Σ (M_j − M_{j+1})·opt_j, and any packing bounds opt_j.
+package certify
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"regexp"
+	"slices"
+)
+
+// Certificate is the stored form. Fractions are strings.
+type Certificate struct {
+	Version  int     `json:"version"`
+	Problem  string  `json:"problem"`
+	Ratio    string  `json:"ratio"`
+	Capacity int64   `json:"capacity"`
+	Batches  []Batch `json:"batches"`
+}
+
+// Batch is Count·n jobs of one Size, for a large n.
+type Batch struct {
+	Size   int64  `json:"size"`
+	Count  int64  `json:"count"`
+	Weight string `json:"weight"`
+	// Packing holds this batch and all before it.
+	Packing []Pattern `json:"packing"`
+}
+
+// Pattern is Times·n bins or intervals, each with so many jobs of each batch.
+type Pattern struct {
+	Times string  `json:"times"`
+	Jobs  []int64 `json:"jobs"`
+}
+
+var fraction = regexp.MustCompile(`^(0|[1-9]\d{0,200})(/[1-9]\d{0,200})?$`)
+
+// Fraction reads a fraction that is not negative, or returns nil.
+func Fraction(s string) *big.Rat {
+	if !fraction.MatchString(s) {
+		return nil
+	}
+	r, _ := new(big.Rat).SetString(s)
+	return r
+}
+
+func times(r *big.Rat, n int64) *big.Rat { return new(big.Rat).Mul(r, big.NewRat(n, 1)) }
+
+// ErrTooLarge is for a certificate that can be neither accepted nor rejected.
+var ErrTooLarge = errors.New("its patterns are too many to check")
+
+// Check returns nil if the certificate proves its ratio.
+func (c Certificate) Check() error {
+	stated, weights := Fraction(c.Ratio), []*big.Rat{}
+	if c.Problem != "binpack" && c.Problem != "zones" || stated == nil || len(c.Batches) == 0 || len(c.Batches) > 64 {
+		return errors.New("it needs the problem binpack or zones, a fraction as its ratio, and 1 to 64 batches")
+	}
+	total := new(big.Rat)
+	for j, b := range c.Batches {
+		if weights = append(weights, Fraction(b.Weight)); weights[j] == nil || b.Size < 1 || b.Size > c.Capacity || b.Count < 1 {
+			return fmt.Errorf("batch %d needs a size from 1 to the capacity, a positive count, and a fraction as its weight", j)
+		}
+		total.Add(total, times(weights[j], b.Count))
+	}
+	spent, later := new(big.Rat), new(big.Rat)
+	for j := range slices.Backward(c.Batches) {
+		opt, err := c.packed(j)
+		if err != nil {
+			return fmt.Errorf("the packing of batch %d: %w", j, err)
+		}
+		most, err := c.heaviest(c.Batches[j:], weights[j:])
+		if err != nil {
+			return err
+		}
+		spent.Add(spent, opt.Mul(opt, later.Sub(most, later)))
+		later = most
+	}
+	if spent.Sign() == 0 {
+		return errors.New("every weight is 0")
+	}
+	if total.Quo(total, spent).Cmp(stated) < 0 {
+		return fmt.Errorf("its weights and packings prove %s, not %s", total.RatString(), c.Ratio)
+	}
+	return nil
+}
+
+// packed returns the size of batch j's packing, if it holds batches 0 to j.
+func (c Certificate) packed(j int) (*big.Rat, error) {
+	size, held := new(big.Rat), make([]big.Rat, j+1)
+	for _, p := range c.Batches[j].Packing {
+		n, load, longest := Fraction(p.Times), new(big.Rat), int64(0)
+		if n == nil || len(p.Jobs) != j+1 || slices.Min(p.Jobs) < 0 {
+			return nil, fmt.Errorf("a pattern needs a fraction as its times, and %d counts that are not negative", j+1)
+		}
+		for i, count := range p.Jobs {
+			load.Add(load, times(big.NewRat(count, 1), c.Batches[i].Size))
+			held[i].Add(&held[i], times(n, count))
+			if count > 0 && c.Problem == "zones" {
+				longest = max(longest, c.Batches[i].Size) // it goes in the forbidden zone
+			}
+		}
+		if load.Sub(load, big.NewRat(longest, 1)).Cmp(big.NewRat(c.Capacity, 1)) > 0 {
+			return nil, fmt.Errorf("the pattern %v does not fit", p.Jobs)
+		}
+		size.Add(size, n)
+	}
+	for i := range held {
+		if held[i].Cmp(big.NewRat(c.Batches[i].Count, 1)) < 0 {
+			return nil, fmt.Errorf("it leaves out jobs of batch %d", i)
+		}
+	}
+	return size, nil
+}
+
+// heaviest tries every count of every batch but the smallest, which fills up.
+func (c Certificate) heaviest(batches []Batch, weights []*big.Rat) (*big.Rat, error) {
+	smallest, best, tries := 0, new(big.Rat), 2_000_000
+	for i, b := range batches {
+		if b.Size < batches[smallest].Size {
+			smallest = i
+		}
+	}
+	var fill func(i int, room int64, weight *big.Rat)
+	fill = func(i int, room int64, weight *big.Rat) {
+		if tries--; i == len(batches) {
+			if w := times(weights[smallest], room/batches[smallest].Size); w.Add(w, weight).Cmp(best) > 0 {
+				best = w
+			}
+			return
+		}
+		for ; room >= 0 && tries > 0; room, weight = room-batches[i].Size, new(big.Rat).Add(weight, weights[i]) {
+			if fill(i+1, room, weight); i == smallest {
+				break
+			}
+		}
+	}
+	start := new(big.Rat)
+	if c.Problem == "zones" {
+		start = slices.MaxFunc(weights, (*big.Rat).Cmp)
+	}
+	if fill(0, c.Capacity, start); tries <= 0 {
+		return nil, ErrTooLarge
+	}
+	return best, nil
+}

@@ -1,0 +1,136 @@
+package cli
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gauntlet/gauntlet/internal/atomicfile"
+	"github.com/gauntlet/gauntlet/internal/certify"
+	"github.com/gauntlet/gauntlet/internal/lower"
+	"github.com/gauntlet/gauntlet/internal/text"
+)
+
+type boundFlags struct {
+	batches, out, maxSize string
+	seed                  uint64
+	budget                time.Duration
+}
+
+func (f boundFlags) find(ctx context.Context, problem string) (batches []lower.Batch, c certify.Certificate, err error) {
+	if problem != "binpack" && problem != "zones" {
+		return nil, c, unknown("lower bound for", problem, []string{"binpack", "zones"})
+	}
+	ctx, cancel := context.WithTimeout(ctx, f.budget)
+	defer cancel()
+	if f.batches != "" {
+		if batches, err = lower.Parse(f.batches); err == nil {
+			c, err = lower.Against(ctx, problem, batches)
+		}
+		return batches, c, err
+	}
+	largest, err := parseShare(f.maxSize)
+	if err != nil {
+		return nil, c, err
+	}
+	if batches, c = lower.Search(ctx, problem, largest, f.seed, math.MaxInt64); batches == nil {
+		err = ctx.Err()
+	}
+	return batches, c, err
+}
+
+func parseShare(s string) (*big.Rat, error) {
+	if shareForm.MatchString(s) {
+		if r, ok := new(big.Rat).SetString(s); ok && r.Sign() > 0 && r.Cmp(big.NewRat(1, 1)) <= 0 {
+			return r, nil
+		}
+	}
+	return nil, fmt.Errorf("--max-size %.40q is no fraction above 0 and at most 1, such as 1/2 or 0.4", s)
+}
+
+func (a *app) bound() *cobra.Command {
+	var f boundFlags
+	cmd := &cobra.Command{
+		Use: "bound PROBLEM", Short: "Find a ratio that batches force on every on-line algorithm", Args: cobra.ExactArgs(1),
+		Example: "  gauntlet bound binpack --batches 1/7:1,1/3:1,1/2:1 --out bound.json\n  gauntlet bound zones --budget 30s",
+		RunE: func(cmd *cobra.Command, args []string) error {
+			batches, c, err := f.find(cmd.Context(), args[0])
+			if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
+				fmt.Fprintln(a.errOut, "gauntlet: no bound was finished within --budget")
+				a.exit(exitUndecided)
+				return nil
+			} else if err != nil {
+				return err
+			}
+			if a.json {
+				emit(a, map[string]any{"ratio": c.Ratio, "batches": batches})
+			} else {
+				rows := [][]string{{"size", "count", "weight"}}
+				for i, b := range batches {
+					rows = append(rows, []string{b.Size, fmt.Sprint(b.Count), c.Batches[i].Weight})
+				}
+				fmt.Fprintf(a.out, "no on-line algorithm is better than %s = %s\n", c.Ratio, decimal(c.Ratio))
+				a.table(rows)
+			}
+			data, err := json.MarshalIndent(c, "", " ")
+			if f.out == "" || err != nil {
+				return err
+			}
+			return atomicfile.Write(f.out, append(data, '\n'))
+		},
+	}
+	cmd.Flags().StringVar(&f.batches, "batches", "", "SIZE:COUNT,... in order of arrival; jobs are just above SIZE, or exactly =SIZE (default: search)")
+	cmd.Flags().StringVar(&f.out, "out", "", "write the certificate to this file")
+	cmd.Flags().StringVar(&f.maxSize, "max-size", "1", "the longest job that the search may use")
+	cmd.Flags().Uint64Var(&f.seed, "seed", 0, "seed of the search")
+	cmd.Flags().DurationVar(&f.budget, "budget", 20*time.Second, "the most time to take")
+	cmd.MarkFlagsMutuallyExclusive("batches", "max-size")
+	return cmd
+}
+
+func (a *app) certify() *cobra.Command {
+	return &cobra.Command{
+		Use: "certify CERTIFICATE", Short: "Check a certificate that bound wrote", Args: cobra.ExactArgs(1),
+		Example: "  gauntlet certify bound.json",
+		RunE: func(_ *cobra.Command, args []string) error {
+			data, err := readFile(args[0])
+			if err != nil {
+				return err
+			}
+			var c certify.Certificate
+			decoded, err := text.Decode(data)
+			if err == nil {
+				d := json.NewDecoder(bytes.NewBufferString(decoded))
+				d.DisallowUnknownFields()
+				err = d.Decode(&c)
+			}
+			if err == nil && c.Version != 1 {
+				err = fmt.Errorf("it has version %d, and this release reads version 1", c.Version)
+			}
+			if err != nil {
+				return fmt.Errorf("%s is no certificate: %w", args[0], err)
+			}
+			verdict := "valid: no on-line algorithm is better than " + c.Ratio
+			if err = c.Check(); errors.Is(err, certify.ErrTooLarge) {
+				verdict = "undecided: " + err.Error()
+				a.exit(exitUndecided)
+			} else if err != nil {
+				verdict = "invalid: " + err.Error()
+				a.exit(exitViolation)
+			}
+			if a.json {
+				emit(a, map[string]any{"valid": err == nil, "ratio": c.Ratio, "detail": verdict})
+			} else {
+				fmt.Fprintln(a.out, plain(verdict))
+			}
+			return nil
+		},
+	}
+}
