@@ -35,7 +35,7 @@ func TestKnownBoundsAndTheirCertificates(t *testing.T) {
 }
 
 func TestSearchPassesThePrintedBound(t *testing.T) {
-	if _, c := Search(t.Context(), "zones", big.NewRat(1, 1), 1, 300); certify.Fraction(c.Ratio).Cmp(big.NewRat(9, 7)) <= 0 {
+	if _, c := Search(t.Context(), "zones", big.NewRat(1, 1), 1, 40); certify.Fraction(c.Ratio).Cmp(big.NewRat(9, 7)) <= 0 {
 		t.Error(c)
 	}
 }
