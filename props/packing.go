@@ -9,6 +9,7 @@ import (
 	"github.com/gauntlet/gauntlet/algos/exact"
 	"github.com/gauntlet/gauntlet/algos/zones"
 	"github.com/gauntlet/gauntlet/corpus"
+	"github.com/gauntlet/gauntlet/internal/lower"
 	"github.com/gauntlet/gauntlet/invariants"
 )
 
@@ -17,7 +18,7 @@ var BinPack = &Problem[binpack.Env, int64, int]{
 	Rules:     invariants.BinPack,
 	Format:    corpus.BinPack,
 	Solve:     exact.BinPack,
-	Opponents: []adversary.Opponent[binpack.Env, int64, int]{adversary.BinPackFourThirds},
+	Opponents: []adversary.Opponent[binpack.Env, int64, int]{adversary.BinPackFourThirds, lower.BinPack},
 	Generate: func(s *Source, d Domain, in *binpack.Instance) {
 		in.Env.Capacity = d.capacity(s)
 		in.Jobs = d.drawSizes(s, in.Env.Capacity, in.Jobs[:0])
@@ -38,7 +39,7 @@ var Zones = &Problem[zones.Env, int64, int64]{
 	Format:    corpus.Zones,
 	Solve:     exact.Zones,
 	Generate:  generateZones,
-	Opponents: []adversary.Opponent[zones.Env, int64, int64]{adversary.ZonesNineSevenths},
+	Opponents: []adversary.Opponent[zones.Env, int64, int64]{adversary.ZonesNineSevenths, lower.Zones},
 	Plant: func(s *Source, d Domain, in *zones.Instance, buf []int64) exact.Solution[int64] {
 		b := drawBatches(s, d, true)
 		in.Env.Cycle = append(in.Env.Cycle[:0], zones.Interval{Allowed: b.capacity, Forbidden: b.capacity})
