@@ -211,6 +211,12 @@ func TestAdversariesBeatAlgorithmsThatDodge(t *testing.T) {
 		place := hedger(rng, true)
 		return func(size int64) int64 { bin, offset := place(size); return 200*int64(bin) + offset }
 	}), big.NewRat(9, 7))
+	for seed := range uint32(5) {
+		r, err := props.Duel(t.Context(), props.Zones, zones.FH(3+int(seed)*10), props.Zones.Opponents[1], props.DuelOptions{})
+		if err != nil || 100*r.Worst.Alg < 140*r.Worst.Opt {
+			t.Errorf("the batches force less than 1.40: %v %+v", err, r.Worst)
+		}
+	}
 	for _, alg := range []ktrack.Algorithm{algos.NewRandomized("wilful", wilful), ktrack.Greedy(), ktrack.GreedyTight(), ktrack.GreedyRandom()} {
 		forces(t, props.KTrack, alg, big.NewRat(2, 1))
 		for _, c := range []struct {

@@ -142,3 +142,20 @@ func TestFalkenauerInstancesAgreeWithThePublishedOptima(t *testing.T) {
 		}
 	}
 }
+
+// The files in testdata/v1 are never written again: every release must open them.
+func TestFilesOfVersionOneOpen(t *testing.T) {
+	stored, err := os.ReadFile("testdata/v1/checkpoint.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for want, args := range map[string][]string{
+		"refuted (cases tried: 300)": {"hunt", "binpack", "nf", "--bound", "alg <= opt", "--cases", "300", "--shard", "0/1", "--checkpoint", file(t, string(stored))},
+		"alg <= opt fails":           {"merge", "testdata/v1/shard.json"},
+		"is better than 3/2":         {"certify", "testdata/v1/certificate.json"},
+	} {
+		if out, status := gauntlet(args...); status == exitUsage || !strings.Contains(out, want) {
+			t.Errorf("%v: status %d, %s", args, status, out)
+		}
+	}
+}
