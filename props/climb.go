@@ -82,6 +82,19 @@ func (w *worker[E, J, D]) climbPlanted() {
 	if w.bound != nil {
 		w.resize(a.size)
 	}
+	w.enlarge(a)
+}
+
+// enlarge plays batches that came near the trial's worst ratio at larger sizes,
+// for as long as that helps: a bin lost to rounding then weighs less.
+func (w *worker[E, J, D]) enlarge(a ascent) {
+	if a.onBound || w.tally.worst == nil || a.score < 0.98*w.tally.worst.ratio().Float() || w.trial.cases < 1000 {
+		return
+	}
+	for better := true; better && w.more() && 3*a.size.Jobs <= largestPlanted; {
+		a.size.Jobs *= 3
+		better = w.step(&a, w.climber.Same(a.size))
+	}
 }
 
 // largestPlanted caps the optimum that resize grows an instance to.

@@ -64,7 +64,8 @@ func drawBatches(s *Source, d Domain, zoned bool) batches {
 			*p = pattern{top: -1}
 		}
 	}
-	chained := s.Int(0, 3) == 0
+	// Chains pay at once, and keep long climbs from everything else.
+	chained := s.Int(0, 11) < 1+2*btoi(d.MinOpt == 0)
 	if chained {
 		clear(b.patterns[1:])
 		b.patterns[1].top, b.patterns[2].top = -1, -1
