@@ -51,7 +51,7 @@ func (m *moves[E, J, D]) descend() {
 // reports whether the instance got smaller.
 func (m *moves[E, J, D]) round() bool {
 	before := m.size
-	for _, pass := range []func(){m.thinBatches, m.dropJobs, m.dropParts, m.rescale, m.compress, m.lowerEach} {
+	for _, pass := range []func(){m.rescaleToTiny, m.thinBatches, m.dropJobs, m.dropParts, m.rescaleToAny, m.compress, m.lowerEach} {
 		pass()
 	}
 	for _, pass := range []func(){m.dropPairs, m.lowerTogether, m.dropAndAdjust, m.wander} {

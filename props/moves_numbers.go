@@ -55,14 +55,20 @@ var roundings = [...]func(whole, rest, top int64) int64{
 	func(whole, rest, top int64) int64 { return whole + int64(btoi(rest > 0 && 2*rest < top)) },
 }
 
-// rescale scales all numbers down, so that the largest is as small as can be.
-func (m *moves[E, J, D]) rescale() {
+// rescaleToTiny is a cheap first try: among tiny numbers, jobs are easy to drop.
+func (m *moves[E, J, D]) rescaleToTiny() { m.rescale(4) }
+
+func (m *moves[E, J, D]) rescaleToAny() { m.rescale(algos.MaxTicks) }
+
+// rescale scales all numbers down, so that the largest is as small as can be,
+// and below limit.
+func (m *moves[E, J, D]) rescale(limit int64) {
 	values := m.values()
 	if len(values) == 0 || values[0] < 0 {
 		return
 	}
 	top := values[len(values)-1]
-	for to := int64(1); to < top && !m.stopped; to += 1 + to/16*int64(btoi(to >= 64)) + to/2*int64(btoi(to >= 1024)) {
+	for to := int64(1); to < min(top, limit) && !m.stopped; to += 1 + to/16*int64(btoi(to >= 64)) + to/2*int64(btoi(to >= 1024)) {
 		for _, round := range roundings {
 			if m.change(m.in, func(_ int, v int64) int64 {
 				hi, lo := bits.Mul64(uint64(v), uint64(to))
