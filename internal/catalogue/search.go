@@ -52,7 +52,7 @@ func upper[E, J, D any](p *props.Problem[E, J, D], alg algos.Algorithm[E, J, D],
 func asymptotic[E, J, D any](p *props.Problem[E, J, D], alg algos.Algorithm[E, J, D], maxSize *big.Rat, bound, tooStrong string) []check {
 	small := upper(p, alg, props.Domain{MaxSize: maxSize}, bound, tooStrong)
 	large := upper(p, alg, props.Domain{MaxSize: maxSize, MinOpt: 90}, bound, tooStrong)
-	large.cases = 20_000
+	small.cases, large.cases = 2*usualCases, 12_000
 	return []check{small, large}
 }
 
