@@ -27,7 +27,7 @@ func ONA(ctx context.Context, in ona.Instance, limits Limits, buf []int64) Solut
 	if c.IsTiny(len(in.Jobs)) {
 		return sequenceTiny(&c, in.Jobs, buf)
 	}
-	if e := in.Env; e.MNA && len(e.Periods) == 1 && e.Periods[0].End == e.Repeat {
+	if c.EqualGaps() {
 		return periodicMNA(ctx, in, limits, buf)
 	}
 	return sequence(ctx, c, in.Jobs, limits, buf)
@@ -41,7 +41,6 @@ func sequenceTiny(c *calendar.Calendar, jobs, buf []int64) Solution[int64] {
 
 func sequence(ctx context.Context, c calendar.Calendar, jobs []int64, limits Limits, buf []int64) Solution[int64] {
 	starts := slices.Grow(buf[:0], len(jobs))[:len(jobs)]
-	b := limits.budget(ctx)
-	value, bound := c.Solve(b.Spend, b.Memory(), jobs, starts)
+	value, bound := c.Solve(limits.budget(ctx), jobs, starts)
 	return Solution[int64]{starts, value, bound}
 }

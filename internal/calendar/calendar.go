@@ -54,6 +54,20 @@ func OfZones(env zones.Env, buf []ona.Period) Calendar {
 	return Calendar{buf, t, noStart}
 }
 
+// EqualGaps reports whether this is mna with one period that ends each cycle.
+// The gaps are then bins.
+func (c *Calendar) EqualGaps() bool {
+	return c.rule == noOverlap && len(c.periods) == 1 && c.periods[0].End == c.repeat
+}
+
+// FreeAfter returns when the next job may start, after one that starts as early
+// as it can from t on. t is 0 or an earlier result. It returns false if the job
+// can never start.
+func (c *Calendar) FreeAfter(t, length int64) (free int64, ok bool) {
+	x, ok := c.earliest(c.seek(c.first(), t), t, length)
+	return x.resume, ok
+}
+
 // Value returns the value of a schedule that ends at makespan.
 func (c *Calendar) Value(makespan int64) int64 {
 	if c.rule != noStart || makespan == 0 {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"encoding/binary"
 	"slices"
+
+	"github.com/gauntlet/gauntlet/internal/budget"
 )
 
 const (
@@ -25,20 +27,21 @@ type class struct {
 // search is branch and bound over multisets of jobs, one gap at a time.
 type search struct {
 	Calendar
-	spend       func(steps int64) bool
-	memory      int64
+	budget      *budget.Budget
+	steps       int64   // left to this aim
+	memory      int64   // left to seen
 	classes     []class // longest first
 	start, best []int64
 	makespan    int64 // of best
-	limit       int64 // the latest makespan that would beat best
+	limit       int64 // the latest makespan that is wanted
 	floor       int64 // no schedule ends earlier
 	stopped     bool
 	seen        map[string]int64 // by jobs left, the earliest entry into a gap
 	key         []byte
 }
 
-func newSearch(c Calendar, jobs, best []int64) *search {
-	s := &search{Calendar: c, start: make([]int64, len(jobs)), best: best, seen: map[string]int64{}}
+func newSearch(c Calendar, b *budget.Budget, jobs, best []int64) *search {
+	s := &search{Calendar: c, budget: b, start: make([]int64, len(jobs)), best: best, seen: map[string]int64{}}
 	order := make([]int, len(jobs))
 	for j := range order {
 		order[j] = j
@@ -53,12 +56,24 @@ func newSearch(c Calendar, jobs, best []int64) *search {
 	return s
 }
 
+// aim looks, for so many steps, for schedules that end by limit and beat the
+// best. If it gets through, it raises the floor.
+func (s *search) aim(limit, work, steps int64) {
+	clear(s.seen)
+	s.limit, s.steps, s.memory, s.stopped = min(limit, s.toBeat(s.makespan)), steps, s.budget.Memory(), false
+	if s.enter(s.first(), 0, work, 0); !s.stopped {
+		s.floor = max(s.floor, s.limit+1)
+	}
+}
+
 // goesOn charges for one node, and reports whether a better schedule may still be found.
 func (s *search) goesOn() bool {
 	if s.limit < s.floor {
 		return false
 	}
-	s.stopped = s.stopped || !s.spend(int64(8+len(s.classes)))
+	cost := int64(8 + len(s.classes))
+	s.steps -= cost
+	s.stopped = s.stopped || s.steps < 0 || !s.budget.Spend(cost)
 	return !s.stopped
 }
 

@@ -1,31 +1,54 @@
 package calendar
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/gauntlet/gauntlet/internal/budget"
+)
 
 // Solve writes a schedule into starts, and returns its value and a true bound.
-// It searches for as long as spend grants steps, in tables of at most memory bytes.
-func (c *Calendar) Solve(spend func(steps int64) bool, memory int64, jobs, starts []int64) (value, bound int64) {
+func (c *Calendar) Solve(b *budget.Budget, jobs, starts []int64) (value, bound int64) {
+	if makespan, ok := c.SolveOnePeriod(b, jobs, starts); ok {
+		return makespan, makespan
+	}
+	return c.Search(b, jobs, starts)
+}
+
+// Search is [Calendar.Solve] by branch and bound alone.
+func (c *Calendar) Search(b *budget.Budget, jobs, starts []int64) (value, bound int64) {
 	if len(jobs) == 0 {
 		return 0, 0
 	}
-	x := crossing{period: c.first()}
 	var work int64
+	for _, length := range jobs {
+		work += length
+	}
+	makespan := c.List(jobs, starts)
+	floor := c.pour(c.first(), 0, work, slices.Max(jobs), len(jobs)+len(c.periods))
+	if c.toBeat(makespan) < floor {
+		return c.Value(makespan), c.Value(makespan)
+	}
+	s := newSearch(*c, b, jobs, starts)
+	s.makespan, s.floor = makespan, floor
+	// A search that asks only for a better schedule stays among the last gaps.
+	// One that asks for the bound, or half the way to it, mends the first ones.
+	for steps := int64(1 << 16); len(jobs) <= searchJobs && c.toBeat(s.makespan) >= s.floor && b.Spend(1); steps *= 2 {
+		s.aim(c.toBeat(s.makespan), work, steps)
+		s.aim(s.floor, work, steps/4)
+		s.aim(s.floor+(s.makespan-s.floor)/2, work, steps/4)
+	}
+	return c.Value(s.makespan), min(c.Value(s.floor), c.Value(s.makespan))
+}
+
+// List writes the schedule that takes the jobs in the order of the list, as far
+// as each then has a place, and returns its makespan.
+func (c *Calendar) List(jobs, starts []int64) (makespan int64) {
+	x := crossing{period: c.first()}
 	for _, j := range c.listOrder(jobs) {
 		x, _ = c.earliest(x.period, x.resume, jobs[j])
-		starts[j], work = x.start, work+jobs[j]
-		value = x.start + jobs[j]
+		starts[j], makespan = x.start, x.start+jobs[j]
 	}
-	floor := c.pour(c.first(), 0, work, slices.Max(jobs), len(jobs)+len(c.periods))
-	if len(jobs) > searchJobs {
-		return c.Value(value), c.Value(floor)
-	}
-	s := newSearch(*c, jobs, starts)
-	s.spend, s.memory, s.makespan, s.limit, s.floor = spend, memory, value, c.toBeat(value), floor
-	s.enter(c.first(), 0, work, 0)
-	if !s.stopped {
-		floor = s.makespan
-	}
-	return c.Value(s.makespan), c.Value(floor)
+	return makespan
 }
 
 // listOrder returns an order in which every job can be placed. Jobs that have

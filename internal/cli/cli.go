@@ -55,7 +55,7 @@ func Main(args []string, stdout, stderr io.Writer) int {
 		root.Version = info.Main.Version
 	}
 	root.PersistentFlags().BoolVar(&a.json, "json", false, "print one JSON object a line")
-	root.AddCommand(a.claims(), a.solve(), a.validate(), a.merge(), a.bound(), a.certify(), a.corpus(), a.list())
+	root.AddCommand(a.claims(), a.solve(), a.validate(), a.export(), a.merge(), a.bound(), a.certify(), a.corpus(), a.list())
 	for _, cmd := range []*cobra.Command{a.verify(), a.run(), a.duel(), a.hunt(), a.simulate(), a.compare()} {
 		root.AddCommand(a.pictured(cmd))
 	}

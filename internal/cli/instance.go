@@ -19,6 +19,7 @@ import (
 type instance interface {
 	marshal() json.RawMessage
 	record() corpus.Record
+	export() (exported, error)
 	solve(ctx context.Context, timeout time.Duration) (solved, error)
 	run(ctx context.Context, alg string, f *runFlags) (played, error)
 	validate(schedule []byte) (validated, error)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/corpus"
+	"github.com/gauntlet/gauntlet/internal/mip"
 	"github.com/gauntlet/gauntlet/internal/names"
 	"github.com/gauntlet/gauntlet/props"
 )
@@ -31,19 +32,22 @@ type problem interface {
 type binding[E, J, D any] struct {
 	*props.Problem[E, J, D]
 	algorithms names.Table[E, J, D]
+	model      func(algos.Instance[E, J]) (*mip.Model, error)
 	flags      []string // the domain flags that mean something to it
 }
 
-func bind[E, J, D any](p *props.Problem[E, J, D], algorithms names.Table[E, J, D], flags ...string) problem {
-	return binding[E, J, D]{p, algorithms, flags}
+func bind[E, J, D any](p *props.Problem[E, J, D], algorithms names.Table[E, J, D],
+	model func(algos.Instance[E, J]) (*mip.Model, error), flags ...string,
+) problem {
+	return binding[E, J, D]{p, algorithms, model, flags}
 }
 
 var problems = []problem{
-	bind(props.KTrack, names.KTrack, "model"),
-	bind(props.BinPack, names.BinPack, "max-size"),
-	bind(props.Zones, names.Zones, "max-size", "irregular"),
-	bind(props.ONA, names.ONA, "periods", "bounded", "irregular"),
-	bind(props.MNA, names.MNA, "periods", "bounded", "irregular"),
+	bind(props.KTrack, names.KTrack, mip.KTrack, "model"),
+	bind(props.BinPack, names.BinPack, mip.BinPack, "max-size"),
+	bind(props.Zones, names.Zones, mip.Zones, "max-size", "irregular"),
+	bind(props.ONA, names.ONA, mip.ONA, "periods", "bounded", "irregular"),
+	bind(props.MNA, names.MNA, mip.ONA, "periods", "bounded", "irregular"),
 }
 
 func (b binding[E, J, D]) name() string          { return b.Rules.Problem }
