@@ -15,6 +15,6 @@ func KTrack(ctx context.Context, in ktrack.Instance, limits Limits, buf []ktrack
 	if kept, ok := tracks.SolveTiny(in, schedule); ok {
 		return Solution[ktrack.Decision]{schedule, kept, kept}
 	}
-	kept, bound := tracks.Solve(limits.budget(ctx).Spend, in, schedule)
+	kept, bound := tracks.Solve(limits.budget(ctx), tracks.Everything, in, schedule)
 	return Solution[ktrack.Decision]{schedule, kept, bound}
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/algos/binpack"
 	"github.com/gauntlet/gauntlet/algos/ona"
 	"github.com/gauntlet/gauntlet/algos/zones"
@@ -13,16 +12,6 @@ import (
 	"github.com/gauntlet/gauntlet/internal/packing"
 	"github.com/gauntlet/gauntlet/invariants"
 )
-
-// packed checks a solution against the referee, and against the optimum if
-// that is not negative.
-func packed[E, D any](t *testing.T, rules *invariants.Rules[E, int64, D], in algos.Instance[E, int64], s Solution[D], opt int64, proven bool) {
-	t.Helper()
-	value, violations := rules.Check(in, s.Schedule)
-	if violations != nil || value != s.Value || s.Bound > s.Value || proven && !s.Optimal() || opt >= 0 && (s.Bound > opt || s.Value < opt) {
-		t.Fatalf("%s %.200v: value %d, bound %d; the referee says %d %v, and the optimum is %d", rules.Problem, in, s.Value, s.Bound, value, violations, opt)
-	}
-}
 
 func packingsOf(capacity int64, sizes []int64) (binpack.Instance, zones.Instance, ona.Instance) {
 	return binpack.Instance{Env: binpack.Env{Capacity: capacity}, Jobs: sizes},
@@ -42,14 +31,14 @@ func packingPathsAgree(t *testing.T, seed uint64, jobs int) {
 	if jobs <= 7 {
 		opts = [3]int64{BruteBinPack(bins).Value, BruteZones(zoned).Value, BruteONA(gaps).Value}
 	}
-	packed(t, invariants.BinPack, bins, BinPack(t.Context(), bins, Limits{}, nil), opts[0], true)
-	packed(t, invariants.Zones, zoned, regularZones(t.Context(), zoned, Limits{}, nil), opts[1], true)
+	brackets(t, invariants.BinPack, bins, BinPack(t.Context(), bins, Limits{}, nil), opts[0], true)
+	brackets(t, invariants.Zones, zoned, regularZones(t.Context(), zoned, Limits{}, nil), opts[1], true)
 	for path := range packing.BranchWithoutTable + 1 {
 		for _, steps := range []int64{0, 1 + r.Int64N(3000)} {
 			b := [3]budget.Budget{budget.New(t.Context(), steps, DefaultMemory), budget.New(t.Context(), steps, DefaultMemory), budget.New(t.Context(), steps, DefaultMemory)}
-			packed(t, invariants.BinPack, bins, packBins(&b[0], path, bins, make([]int, jobs)), opts[0], steps == 0)
-			packed(t, invariants.Zones, zoned, packZones(&b[1], path, zoned, make([]int64, jobs)), opts[1], steps == 0)
-			packed(t, invariants.MNA, gaps, packGaps(&b[2], path, gaps, make([]int64, jobs)), opts[2], steps == 0)
+			brackets(t, invariants.BinPack, bins, packBins(&b[0], path, bins, make([]int, jobs)), opts[0], steps == 0)
+			brackets(t, invariants.Zones, zoned, packZones(&b[1], path, zoned, make([]int64, jobs)), opts[1], steps == 0)
+			brackets(t, invariants.MNA, gaps, packGaps(&b[2], path, gaps, make([]int64, jobs)), opts[2], steps == 0)
 		}
 	}
 }
@@ -72,6 +61,6 @@ func FuzzPackingPaths(f *testing.F) {
 
 func TestAMillionJobsOfFiveSizesAreSolved(t *testing.T) {
 	bins, zoned, _ := packingsOf(1000, slices.Repeat([]int64{511, 333, 277, 208, 171}, 200_000))
-	packed(t, invariants.BinPack, bins, BinPack(t.Context(), bins, Limits{Steps: 1e7}, nil), -1, true)
-	packed(t, invariants.Zones, zoned, regularZones(t.Context(), zoned, Limits{Steps: 1e7}, nil), -1, true)
+	brackets(t, invariants.BinPack, bins, BinPack(t.Context(), bins, Limits{Steps: 1e7}, nil), -1, true)
+	brackets(t, invariants.Zones, zoned, regularZones(t.Context(), zoned, Limits{Steps: 1e7}, nil), -1, true)
 }

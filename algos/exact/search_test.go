@@ -1,11 +1,13 @@
 package exact
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/algos/ktrack"
+	"github.com/gauntlet/gauntlet/algos/ona"
 	"github.com/gauntlet/gauntlet/internal/calendar"
 	"github.com/gauntlet/gauntlet/internal/oddcase"
 	"github.com/gauntlet/gauntlet/internal/tracks"
@@ -13,30 +15,79 @@ import (
 )
 
 // brackets checks that a solution is feasible and has the optimum between its
-// value and its bound, which must meet unless the steps were capped.
-func brackets[E, J, D any](t *testing.T, rules *invariants.Rules[E, J, D], in algos.Instance[E, J], limits Limits, got Solution[D], opt int64) {
+// value and its bound, which must meet if it is to be proven. A negative opt is unknown.
+func brackets[E, J, D any](t *testing.T, rules *invariants.Rules[E, J, D], in algos.Instance[E, J], got Solution[D], opt int64, proven bool) {
 	t.Helper()
 	value, violations := rules.Check(in, got.Schedule)
 	low, high := got.Bound, got.Value
 	if rules.Maximize {
 		low, high = high, low
 	}
-	if len(violations) > 0 || value != got.Value || opt < low || opt > high || limits.Steps == 0 && !got.Optimal() {
-		t.Fatalf("%+v under %+v: got %+v; the optimum is %d, and the referee gives %d and %v", in, limits, got, opt, value, violations)
+	if len(violations) > 0 || value != got.Value || low > high || opt >= 0 && (opt < low || opt > high) || proven && !got.Optimal() {
+		t.Fatalf("%.500v: got %+v; the optimum is %d, and the referee gives %d and %v", fmt.Sprintf("%+v", in), got, opt, value, violations)
 	}
 }
 
-func TestGeneralSearchesAgreeWithBruteForce(t *testing.T) {
-	draw, shape := rand.New(rand.NewPCG(3, 4)).Int64N, oddcase.Shape{MaxJobs: 7, Huge: true}
-	for range 10_000 {
-		k, z, o := shape.KTrack(draw), shape.Zones(draw), shape.ONA(draw)
-		kOpt, zOpt, oOpt := BruteKTrack(k).Value, BruteZones(z).Value, BruteONA(o).Value
-		for _, limits := range []Limits{{}, {Memory: 1}, {Steps: 1 + draw(300)}} {
+// searchPathsAgree forces each way of solving k-track and calendars: with no
+// limit, with next to no memory, and with few steps.
+func searchPathsAgree(t *testing.T, draw oddcase.Source, shape oddcase.Shape) {
+	k, z, o := shape.KTrack(draw), shape.Zones(draw), shape.ONA(draw)
+	kOpt, zOpt, oOpt := BruteKTrack(k).Value, BruteZones(z).Value, BruteONA(o).Value
+	for _, limits := range []Limits{{}, {Memory: 1}, {Memory: 1 + draw(1<<14)}, {Steps: 1 + draw(3000)}} {
+		for path := range tracks.BranchOnly + 1 {
 			got := Solution[ktrack.Decision]{Schedule: make([]ktrack.Decision, len(k.Jobs))}
-			got.Value, got.Bound = tracks.Solve(limits.budget(t.Context()).Spend, k, got.Schedule)
-			brackets(t, invariants.KTrack, k, limits, got, kOpt)
-			brackets(t, invariants.Zones, z, limits, sequence(t.Context(), calendar.OfZones(z.Env, nil), z.Jobs, limits, nil), zOpt)
-			brackets(t, invariants.ONA, o, limits, sequence(t.Context(), calendar.OfPeriods(o.Env), o.Jobs, limits, nil), oOpt)
+			got.Value, got.Bound = tracks.Solve(limits.budget(t.Context()), path, k, got.Schedule)
+			brackets(t, invariants.KTrack, k, got, kOpt, limits == Limits{})
+		}
+		c, got := calendar.OfZones(z.Env, nil), Solution[int64]{Schedule: make([]int64, len(z.Jobs))}
+		got.Value, got.Bound = c.Search(limits.budget(t.Context()), z.Jobs, got.Schedule)
+		brackets(t, invariants.Zones, z, got, zOpt, limits.Steps == 0)
+
+		c, got = calendar.OfPeriods(o.Env), Solution[int64]{Schedule: make([]int64, len(o.Jobs))}
+		got.Value, got.Bound = c.Search(limits.budget(t.Context()), o.Jobs, got.Schedule)
+		brackets(t, invariants.ONA, o, got, oOpt, limits.Steps == 0)
+		if makespan, ok := c.SolveOnePeriod(limits.budget(t.Context()), o.Jobs, got.Schedule); ok {
+			brackets(t, invariants.ONA, o, Solution[int64]{got.Schedule, makespan, makespan}, oOpt, true)
 		}
 	}
+}
+
+func TestSearchPathsEqualBruteForce(t *testing.T) {
+	draw := rand.New(rand.NewPCG(3, 4)).Int64N
+	for range 10_000 {
+		searchPathsAgree(t, draw, oddcase.Shape{MaxJobs: 7, Huge: true})
+	}
+}
+
+func FuzzSearchPaths(f *testing.F) {
+	f.Add([]byte("a seed that is long enough to draw an instance of each problem"))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		searchPathsAgree(t, oddcase.FromBytes(data), oddcase.Shape{MaxJobs: 8, Huge: true})
+	})
+}
+
+// These are past brute force, but the paths share only their bound, and must
+// branch or keep many states here.
+func TestKTrackPathsAgreeOnLargerInstances(t *testing.T) {
+	draw := rand.New(rand.NewPCG(5, 6)).Int64N
+	for i := range 1500 {
+		in := oddcase.Shape{MinJobs: 10, MaxJobs: 16 + int64(i%2)*30}.KTrack(draw)
+		want := KTrack(t.Context(), in, Limits{}, nil)
+		for path := range tracks.BranchOnly + 1 {
+			got := Solution[ktrack.Decision]{Schedule: make([]ktrack.Decision, len(in.Jobs))}
+			got.Value, got.Bound = tracks.Solve(Limits{}.budget(t.Context()), path, in, got.Schedule)
+			brackets(t, invariants.KTrack, in, got, want.Value, true)
+		}
+	}
+}
+
+func TestOnePeriodIsSolvedAtScale(t *testing.T) {
+	// Even lengths cannot fill an odd gap, which no bound on work can see.
+	r := rand.New(rand.NewPCG(7, 8))
+	in, work := ona.Instance{Env: ona.Env{Periods: []ona.Period{{Start: 100_001, End: 100_101}}, MNA: true}}, int64(0)
+	for j := range 1000 {
+		in.Jobs = append(in.Jobs, 2+2*r.Int64N(500))
+		work += in.Jobs[j]
+	}
+	brackets(t, invariants.MNA, in, ONA(t.Context(), in, Limits{Steps: 1e7}, nil), work+101, true)
 }

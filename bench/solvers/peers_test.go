@@ -39,9 +39,7 @@ func race[E, J, D any](b *testing.B, draw func(*rand.Rand, int) algos.Instance[E
 		}
 		ours, highs, cbc, faster, least = ours+took.Seconds(), highs+h, cbc+c, faster+min(h, c), min(least, min(h, c)/took.Seconds())
 	}
-	for unit, value := range map[string]float64{"ns/op": 0, "s-ours": ours, "s-HiGHS": highs, "s-CBC": cbc, "x-total": faster / ours, "x-least": least} {
-		b.ReportMetric(value, unit)
-	}
+	report(b, map[string]float64{"s-ours": ours, "s-HiGHS": highs, "s-CBC": cbc, "x-total": faster / ours, "x-least": least})
 }
 
 func BenchmarkPeers(b *testing.B) {

@@ -6,95 +6,131 @@ import (
 	"slices"
 
 	"github.com/gauntlet/gauntlet/algos/ktrack"
+	"github.com/gauntlet/gauntlet/internal/budget"
+)
+
+// Path picks the methods that [Solve] may use. Tests force each in turn.
+type Path int
+
+// The paths.
+const (
+	Everything Path = iota
+	// SweepOnly is the dynamic program, under the Lagrangian bound.
+	SweepOnly
+	// BranchOnly is branch and bound, under the Lagrangian bound.
+	BranchOnly
 )
 
 // Solve writes a schedule, and returns its value and a true bound. It cuts the
-// instance wherever no job runs, and searches the parts in turn for as long as
-// spend grants steps.
-func Solve(spend func(steps int64) bool, in ktrack.Instance, schedule []ktrack.Decision) (kept, bound int64) {
+// instance wherever no job runs, and gives the parts their turns at growing
+// efforts, so that a hard one does not starve the rest.
+func Solve(b *budget.Budget, path Path, in ktrack.Instance, schedule []ktrack.Decision) (kept, bound int64) {
 	clear(schedule)
-	var parts []*part
-	for _, ids := range split(in.Jobs) {
-		p := &part{env: in.Env, spend: spend, all: in.Jobs, ids: ids, schedule: schedule}
-		p.greedy()
-		parts = append(parts, p)
+	s := &solver{Instance: in, budget: b, path: path, schedule: schedule}
+	order := make([]int, len(in.Jobs))
+	for j := range order {
+		order[j] = j
 	}
-	for _, p := range parts {
-		if p.kept < p.bound {
-			p.search()
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(in.Jobs[a].Start, in.Jobs[b].Start), a-b) })
+	var open []*part
+	for _, ids := range s.split(order) {
+		p := &part{solver: s, ids: ids}
+		if p.begin(); p.kept < p.bound {
+			open = append(open, p)
+		} else {
+			kept, bound = kept+int64(p.kept), bound+int64(p.bound)
 		}
+	}
+	for effort, more := 0, true; more && b.Spend(1); effort++ {
+		more = false
+		for _, p := range open {
+			more = p.improve(effort) || more
+		}
+	}
+	for _, p := range open {
 		kept, bound = kept+int64(p.kept), bound+int64(p.bound)
 	}
 	return kept, bound
 }
 
-// split returns the jobs in order of start, cut at the times when none runs.
-func split(jobs []ktrack.Job) (parts [][]int) {
-	order := make([]int, len(jobs))
-	for j := range order {
-		order[j] = j
+type solver struct {
+	ktrack.Instance
+	budget   *budget.Budget
+	path     Path
+	schedule []ktrack.Decision
+	held     int64 // bytes, in the parts' networks
+	fitting  []int
+}
+
+// fits lists the machines that a job fits, until the next call.
+func (s *solver) fits(id int) []int {
+	job := s.Jobs[id]
+	s.fitting = append(s.fitting[:0], job.Machines...)
+	if job.Machines == nil {
+		for m := range s.Env.Machines {
+			s.fitting = append(s.fitting, m)
+		}
 	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(jobs[a].Start, jobs[b].Start), a-b) })
+	slices.Sort(s.fitting)
+	job.Machines = nil
+	s.fitting = slices.DeleteFunc(slices.Compact(s.fitting), func(m int) bool {
+		s.budget.Spend(int64(4 + len(s.Env.Machines[m].Windows)/2))
+		return !s.Env.Fits(job, m)
+	})
+	return s.fitting
+}
+
+// split cuts jobs, in order of start, at the times when none runs. It leaves out
+// those that fit no machine.
+func (s *solver) split(order []int) (parts [][]int) {
+	order = slices.DeleteFunc(order, func(id int) bool { return s.budget.Spend(1) && len(s.fits(id)) == 0 })
 	for len(order) > 0 {
-		n, end := 1, jobs[order[0]].End
-		for ; n < len(order) && jobs[order[n]].Start < end; n++ {
-			end = max(end, jobs[order[n]].End)
+		n, end := 1, s.Jobs[order[0]].End
+		for ; n < len(order) && s.Jobs[order[n]].Start < end; n++ {
+			end = max(end, s.Jobs[order[n]].End)
 		}
 		parts, order = append(parts, order[:n]), order[n:]
 	}
 	return parts
 }
 
-// part is jobs that overlap no others. Its methods number them by start.
-type part struct {
-	env         ktrack.Env
-	spend       func(steps int64) bool
-	all         []ktrack.Job
-	ids         []int
-	schedule    []ktrack.Decision // of the whole instance
-	kept, bound int
-}
-
-func (p *part) job(j int) *ktrack.Job { return &p.all[p.ids[j]] }
-
-// greedy puts each job on the first machine with room, or else in place of the
-// job that would end last. On identical machines that is optimal.
-func (p *part) greedy() {
-	running := make([][]int, len(p.env.Machines)) // by machine, in order of end
-	identical := true
-	for j, id := range p.ids {
-		job, fits, to, last := p.job(j), 0, -1, p.job(j).End
-		for m, machine := range p.env.Machines {
-			if !p.env.Fits(*job, m) {
-				continue
+// greedy puts each job on the first of its machines with room, or else in place
+// of the job that would end last. If all have the same machines that is optimal.
+// Where stoppable, it ends with the budget, and leaves the other jobs out.
+func (s *solver) greedy(ids []int, machines func(j int) []int, stoppable bool) (kept int) {
+	running := map[int][]int{} // by machine, in order of end
+	for j, id := range ids {
+		if stoppable && !s.budget.Spend(8) {
+			break
+		}
+		job, to, last := s.Jobs[id], -1, s.Jobs[id].End
+		s.schedule[id] = ktrack.Discard()
+		room := false
+		for _, m := range machines(j) {
+			on := running[m]
+			for len(on) > 0 && s.Jobs[on[0]].End <= job.Start {
+				on = on[1:]
+				running[m] = on
 			}
-			fits++
-			for len(running[m]) > 0 && p.all[running[m][0]].End <= job.Start {
-				running[m] = running[m][1:]
+			if room = len(on) < s.Env.Machines[m].Capacity; room {
+				to = m
+				break
 			}
-			if n := len(running[m]); n < machine.Capacity && last < never {
-				to, last = m, never
-			} else if n > 0 && p.all[running[m][n-1]].End > last {
-				to, last = m, p.all[running[m][n-1]].End
+			if end := s.Jobs[on[len(on)-1]].End; end > last {
+				to, last = m, end
 			}
 		}
-		p.bound += min(fits, 1)
-		identical = identical && (fits == 0 || fits == len(running))
 		if to < 0 {
 			continue
 		}
-		if n := len(running[to]); last < never {
-			p.schedule[running[to][n-1]], running[to] = ktrack.Discard(), running[to][:n-1]
+		on := running[to]
+		if room {
+			kept++
 		} else {
-			p.kept++
+			s.schedule[on[len(on)-1]], on = ktrack.Discard(), on[:len(on)-1]
 		}
-		at, _ := slices.BinarySearchFunc(running[to], job.End+1, func(id int, end int64) int { return cmp.Compare(p.all[id].End, end) })
-		p.schedule[id], running[to] = ktrack.Place(to), slices.Insert(running[to], at, id)
+		at, _ := slices.BinarySearchFunc(on, job.End+1, func(id int, end int64) int { return cmp.Compare(s.Jobs[id].End, end) })
+		s.schedule[id], running[to] = ktrack.Place(to), slices.Insert(on, at, id)
 	}
-	if identical {
-		p.bound = p.kept
-	}
+	return kept
 }
-
-// never is later than any job's end.
-const never = 1 << 62
