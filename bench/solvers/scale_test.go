@@ -144,6 +144,7 @@ func BenchmarkAlgorithmsAtScale(b *testing.B) {
 		b.Run(w.name, func(b *testing.B) {
 			w.play(b, 200)
 			w.play(b, 2000)
+			report(b, nil)
 		})
 	}
 }

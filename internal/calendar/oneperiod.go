@@ -23,7 +23,7 @@ func (c *Calendar) SolveOnePeriod(b *budget.Budget, jobs, starts []int64) (makes
 	} else {
 		others = slices.Delete(slices.Clone(jobs), cover, cover+1)
 	}
-	before, ok := fullest(b, packing.Count(others), p.start)
+	before, ok := fullest(b, packing.Count(others), p.start, mostSums)
 	if !ok {
 		return 0, false
 	}
@@ -50,8 +50,9 @@ func (c *Calendar) SolveOnePeriod(b *budget.Budget, jobs, starts []int64) (makes
 }
 
 // fullest returns, by size, how many items make the largest sum within room.
-// The sums that can be reached are the bits of a bitset.
-func fullest(b *budget.Budget, items []packing.Item, room int64) (counts map[int64]int64, ok bool) {
+// The sums that can be reached are the bits of a bitset. It returns false if that
+// would have more than most, or pass the budget.
+func fullest(b *budget.Budget, items []packing.Item, room, most int64) (counts map[int64]int64, ok bool) {
 	var pieces []packing.Item // 1, 2, 4 … copies of each item
 	for _, it := range items {
 		for left, n := min(it.Count, room/it.Size), int64(1); left > 0; left, n = left-n, 2*n {
@@ -60,7 +61,7 @@ func fullest(b *budget.Budget, items []packing.Item, room int64) (counts map[int
 	}
 	// Where there are few pieces, trying their subsets is less work.
 	room = min(room, packing.Load(pieces))
-	if room > min(b.Memory()/5, mostSums) || room>>min(len(pieces)+6, 62) > 0 {
+	if room > min(b.Memory()/5, most) || room>>min(len(pieces)+6, 62) > 0 {
 		return nil, false
 	}
 	reached, by := make([]uint64, room/64+1), make([]int32, room/64*64+64) // by is the piece that first reached a sum

@@ -38,6 +38,8 @@ type search struct {
 	stopped     bool
 	seen        map[string]int64 // by jobs left, the earliest entry into a gap
 	key         []byte
+	matches     bool // the periods are apart, and jobs cross them
+	matching    []matched
 }
 
 func newSearch(c Calendar, b *budget.Budget, jobs, best []int64) *search {
@@ -53,6 +55,7 @@ func newSearch(c Calendar, b *budget.Budget, jobs, best []int64) *search {
 			from = to
 		}
 	}
+	s.matches = c.rule != noOverlap && c.apart(s.classes[0].length)
 	return s
 }
 
@@ -112,7 +115,8 @@ func (s *search) enter(p cursor, t, work int64, skipped int) {
 		return
 	}
 	_, longest := s.extremes()
-	if skipped > len(s.periods) || !s.goesOn() || s.pour(p, t, work, longest, searchAhead) > s.limit ||
+	if skipped > len(s.periods) || !s.goesOn() ||
+		s.matchedEnd(p, t, work, s.pour(p, t, work, longest, searchAhead), searchAhead) > s.limit ||
 		skipped == 0 && s.dominated(t) {
 		return
 	}

@@ -29,7 +29,8 @@ func (c *Calendar) Search(b *budget.Budget, jobs, starts []int64) (value, bound 
 		return c.Value(makespan), c.Value(makespan)
 	}
 	s := newSearch(*c, b, jobs, starts)
-	s.makespan, s.floor = makespan, floor
+	s.makespan, s.floor = makespan, s.matchedEnd(c.first(), 0, work, floor, len(jobs)+len(c.periods))
+	s.construct()
 	// A search that asks only for a better schedule stays among the last gaps.
 	// One that asks for the bound, or half the way to it, mends the first ones.
 	for steps := int64(1 << 16); len(jobs) <= searchJobs && c.toBeat(s.makespan) >= s.floor && b.Spend(1); steps *= 2 {

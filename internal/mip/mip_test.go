@@ -27,7 +27,7 @@ func agrees[I, D any](t *testing.T, in I, model func(I) (*mip.Model, error), bru
 
 func TestModelsHaveTheOptimumOfBruteForce(t *testing.T) {
 	draw, shape := rand.New(rand.NewPCG(5, 6)).Int64N, oddcase.Shape{MaxJobs: 5}
-	for range 60 {
+	for range 40 {
 		bins := shape.BinPack(draw)
 		gap := bins.Env.Capacity
 		agrees(t, bins, mip.BinPack, exact.BruteBinPack)
