@@ -12,15 +12,11 @@ import (
 
 // Limits on what is read. Those on numbers and nesting stand with their parsers.
 const (
-	maxFileSize  = 256 << 20
 	maxList      = 10_000_000 // jobs, or the entries of any other list
 	maxInstances = 1_000_000  // in one file
 )
 
-var (
-	errTooLarge = fmt.Errorf("the file is larger than the limit of %d MiB", maxFileSize>>20)
-	tooManyJobs = fmt.Sprintf("there are more jobs than the limit of %d", maxList)
-)
+var tooManyJobs = fmt.Sprintf("there are more jobs than the limit of %d", maxList)
 
 // A document is a decoded file. Its name is empty if it came as bare bytes.
 type document struct {
@@ -29,8 +25,8 @@ type document struct {
 
 func newDocument(name string, data []byte) (*document, error) {
 	d := &document{name: name}
-	if len(data) > maxFileSize {
-		return nil, d.wrap(errTooLarge)
+	if len(data) > text.MaxSize {
+		return nil, d.wrap(text.ErrTooLarge)
 	}
 	var err error
 	if d.text, err = text.Decode(data); err != nil {

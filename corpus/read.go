@@ -1,11 +1,9 @@
 package corpus
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -29,15 +27,14 @@ type Entry struct {
 
 // ReadFile is [Read] on a file, or on standard input if path is "-".
 func ReadFile(path string) ([]Entry, error) {
-	if path == "-" {
-		return Read("stdin", os.Stdin)
-	}
-	f, err := os.Open(path)
+	data, err := text.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = f.Close() }() // it was only read
-	return Read(path, f)
+	if path == "-" {
+		path = "stdin"
+	}
+	return parse(path, data)
 }
 
 // Read returns the instances of a file, at least one. It knows by their
@@ -45,10 +42,14 @@ func ReadFile(path string) ([]Entry, error) {
 // packing formats of OR-Library, BPPLIB and ESICUP, and the ptask format.
 // name stands in errors, and for instances that have none.
 func Read(name string, r io.Reader) ([]Entry, error) {
-	data, err := readLimited(r)
+	data, err := text.ReadAll(r)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
+	return parse(name, data)
+}
+
+func parse(name string, data []byte) ([]Entry, error) {
 	doc, err := newDocument(name, data)
 	if err != nil {
 		return nil, err
@@ -72,27 +73,6 @@ func Read(name string, r io.Reader) ([]Entry, error) {
 		}
 	}
 	return entries, nil
-}
-
-// readLimited reads to the end, unless that is past maxFileSize. A file that
-// knows its size is refused unread.
-func readLimited(r io.Reader) ([]byte, error) {
-	if f, ok := r.(interface{ Stat() (os.FileInfo, error) }); ok {
-		if info, err := f.Stat(); err == nil && info.Size() > maxFileSize {
-			return nil, errTooLarge
-		}
-	}
-	// Pieces, unlike a buffer that doubles, take no more memory than was read.
-	var pieces [][]byte
-	for size := 0; size <= maxFileSize; {
-		const pieceSize = 1 << 20
-		piece, err := io.ReadAll(io.LimitReader(r, pieceSize))
-		pieces, size = append(pieces, piece), size+len(piece)
-		if err != nil || len(piece) < pieceSize {
-			return bytes.Join(pieces, nil), err
-		}
-	}
-	return nil, errTooLarge
 }
 
 // recognise picks the parser by the first lines that are not comments.

@@ -14,6 +14,8 @@ import (
 	"strings"
 
 	"github.com/gauntlet/gauntlet/internal/atomicfile"
+	"github.com/gauntlet/gauntlet/internal/stored"
+	"github.com/gauntlet/gauntlet/internal/text"
 )
 
 // Record is a stored witness, with what it is a witness against.
@@ -47,7 +49,7 @@ var openList = regexp.MustCompile(`\[\n[-\d\s,nul]*\]`)
 // file, and several processes may call it at once.
 func Save(dir string, r Record) (path string, added bool, err error) {
 	r.Version = version
-	compact, err := readableJSON(r)
+	compact, err := stored.Marshal(r)
 	if err != nil {
 		return "", false, err
 	}
@@ -59,7 +61,7 @@ func Save(dir string, r Record) (path string, added bool, err error) {
 	// A damaged file keeps its name, and the record takes the next.
 	for suffix := ""; ; suffix += "_" {
 		path = filepath.Join(dir, r.ID()+suffix+".json")
-		if err := atomicfile.Create(path, append(data, '\n')); !errors.Is(err, fs.ErrExist) {
+		if err := atomicfile.Create(path, data); !errors.Is(err, fs.ErrExist) {
 			return path, err == nil, err
 		}
 		if old, err := readRecord(os.DirFS(dir), filepath.Base(path)); err == nil && old.ID() == r.ID() {
@@ -93,7 +95,7 @@ func readRecord(fsys fs.FS, path string) (r Record, err error) {
 		return r, err
 	}
 	defer func() { _ = f.Close() }() // it was only read
-	data, err := readLimited(f)
+	data, err := text.ReadAll(f)
 	if err != nil {
 		return r, err
 	}

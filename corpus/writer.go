@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/gauntlet/gauntlet/algos"
+	"github.com/gauntlet/gauntlet/internal/stored"
 )
 
 // Number writes ticks exactly in the unit, as JSON: an integer or a decimal
@@ -73,18 +74,9 @@ func writeList[T any](w *writer, items []T, write func(*writer, T)) {
 // writeJSON writes v as encoding/json does. A value that has no JSON is a
 // fault of the program, not of its input.
 func writeJSON[T any](w *writer, v T) {
-	data, err := readableJSON(&v)
+	data, err := stored.Marshal(&v)
 	if err != nil {
 		panic(fmt.Sprintf("corpus: a %T cannot be written as JSON: %v", v, err))
 	}
-	w.buf = append(w.buf, data...)
-}
-
-// readableJSON is json.Marshal, but leaves "<=" as it is.
-func readableJSON(v any) ([]byte, error) {
-	var buf bytes.Buffer
-	enc := json.NewEncoder(&buf)
-	enc.SetEscapeHTML(false)
-	err := enc.Encode(v)
-	return bytes.TrimSuffix(buf.Bytes(), []byte("\n")), err
+	w.buf = append(w.buf, bytes.TrimSpace(data)...)
 }

@@ -5,12 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
-	"os"
 
 	"github.com/gauntlet/gauntlet/adversary"
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/corpus"
 	"github.com/gauntlet/gauntlet/internal/atomicfile"
+	"github.com/gauntlet/gauntlet/internal/stored"
+	"github.com/gauntlet/gauntlet/internal/text"
 	"github.com/gauntlet/gauntlet/internal/timeline"
 )
 
@@ -71,17 +72,17 @@ func Baseline[E, J, D any](p *Problem[E, J, D], alg algos.Algorithm[E, J, D], in
 	}
 	defer func() { game.Close() }()
 	if update {
-		stored := baseline{Version: baselineVersion}
+		kept := baseline{Version: baselineVersion}
 		for _, in := range instances {
 			v, err := value(p.Format.Marshal(in))
 			if err == nil {
-				stored.Entries = append(stored.Entries, baselineEntry{p.Format.Marshal(in), v})
+				kept.Entries = append(kept.Entries, baselineEntry{p.Format.Marshal(in), v})
 			} else if !errors.Is(err, algos.ErrDomain) {
 				return err
 			}
 		}
-		data, err := marshal(stored)
-		if err != nil || stored.Entries == nil {
+		data, err := stored.Marshal(kept)
+		if err != nil || kept.Entries == nil {
 			return errors.Join(err, fmt.Errorf("%s takes none of the instances", alg.Name))
 		}
 		return atomicfile.Write(path, data)
@@ -90,12 +91,12 @@ func Baseline[E, J, D any](p *Problem[E, J, D], alg algos.Algorithm[E, J, D], in
 }
 
 func checkBaseline(path string, maximize bool, value func(json.RawMessage) (int64, error)) error {
-	var stored baseline
-	data, err := os.ReadFile(path)
+	var kept baseline
+	data, err := text.ReadFile(path)
 	if err == nil {
-		err = unmarshalVersion("baseline", data, baselineVersion, &stored)
+		err = stored.Unmarshal("baseline", data, baselineVersion, &kept)
 	}
-	if err == nil && len(stored.Entries) == 0 {
+	if err == nil && len(kept.Entries) == 0 {
 		err = errors.New("it holds no instance")
 	}
 	if err != nil {
@@ -104,7 +105,7 @@ func checkBaseline(path string, maximize bool, value func(json.RawMessage) (int6
 	var worse []baselineEntry
 	var shortest baselineEntry
 	var now int64
-	for _, e := range stored.Entries {
+	for _, e := range kept.Entries {
 		v, err := value(e.Instance)
 		if err != nil {
 			return err
@@ -119,5 +120,5 @@ func checkBaseline(path string, maximize bool, value func(json.RawMessage) (int6
 		return nil
 	}
 	return fmt.Errorf("%w: %d of %d instances got worse. The shortest went from %d to %d:\n%s\n%.1000s",
-		ErrRegression, len(worse), len(stored.Entries), shortest.Value, now, timeline.Instance(shortest.Instance), shortest.Instance)
+		ErrRegression, len(worse), len(kept.Entries), shortest.Value, now, timeline.Instance(shortest.Instance), shortest.Instance)
 }

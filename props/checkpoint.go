@@ -1,17 +1,16 @@
 package props
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"time"
 
 	"github.com/gauntlet/gauntlet/corpus"
 	"github.com/gauntlet/gauntlet/internal/atomicfile"
+	"github.com/gauntlet/gauntlet/internal/stored"
+	"github.com/gauntlet/gauntlet/internal/text"
 )
 
 const checkpointVersion = 1
@@ -39,15 +38,15 @@ func (h *hunt[E, J, D]) save() error {
 	for _, e := range h.row.pending {
 		t.addFindings(e.tally)
 	}
-	stored := func(f *finding[E, J, D]) *ranked {
+	kept := func(f *finding[E, J, D]) *ranked {
 		if f == nil {
 			return nil
 		}
 		return &ranked{Rank: f.rank, Witness: h.judge.witness(context.Background(), f), Bound: f.Opt.Bound}
 	}
-	data, err := marshal(checkpoint{
+	data, err := stored.Marshal(checkpoint{
 		Version: checkpointVersion, Hunt: h.identity(), Next: h.row.next, Seconds: time.Since(h.began).Seconds(),
-		Counts: t.Counts, Closest: t.closest, Violation: stored(t.violation), Worst: stored(t.worst),
+		Counts: t.Counts, Closest: t.closest, Violation: kept(t.violation), Worst: kept(t.worst),
 	})
 	if err == nil {
 		err = atomicfile.Write(h.options.Checkpoint, data)
@@ -64,7 +63,7 @@ func (h *hunt[E, J, D]) resume() error {
 	if path == "" {
 		return nil
 	}
-	data, err := os.ReadFile(path)
+	data, err := text.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
 	}
@@ -79,7 +78,7 @@ func (h *hunt[E, J, D]) resume() error {
 
 func (h *hunt[E, J, D]) load(data []byte) error {
 	var c checkpoint
-	if err := unmarshalVersion("checkpoint", data, checkpointVersion, &c); err != nil {
+	if err := stored.Unmarshal("checkpoint", data, checkpointVersion, &c); err != nil {
 		return err
 	}
 	if diff := c.Hunt.difference(h.identity()); diff != "" {
@@ -121,24 +120,4 @@ func (h *hunt[E, J, D]) restore(r *ranked, breaksBound bool) (*finding[E, J, D],
 	f.rank, f.Opt.Bound = r.Rank, r.Bound
 	f.Ratio = [2]int64{ratio.Num, ratio.Den}
 	return f, nil
-}
-
-// marshal writes JSON that a person can read: "<=" stays as it is.
-func marshal[T any](v T) ([]byte, error) {
-	var b bytes.Buffer
-	e := json.NewEncoder(&b)
-	e.SetEscapeHTML(false)
-	err := e.Encode(v)
-	return b.Bytes(), err
-}
-
-func unmarshalVersion[T any](what string, data []byte, version int, into *T) error {
-	var head struct{ Version int }
-	if err := json.Unmarshal(data, &head); err != nil {
-		return fmt.Errorf("it is no %s: %w", what, err)
-	}
-	if head.Version != version {
-		return fmt.Errorf("this release reads a %s of version %d, and this one has version %d", what, version, head.Version)
-	}
-	return json.Unmarshal(data, into)
 }

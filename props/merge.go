@@ -11,6 +11,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/corpus"
 	"github.com/gauntlet/gauntlet/internal/frac"
+	"github.com/gauntlet/gauntlet/internal/stored"
 )
 
 // Shard is what [Merge] needs of one part of a hunt. It goes through
@@ -21,11 +22,11 @@ type Shard struct{ part part }
 func (s *Shard) Problem() string { return s.part.Hunt.Problem }
 
 // MarshalJSON implements [json.Marshaler].
-func (s Shard) MarshalJSON() ([]byte, error) { return marshal(s.part) }
+func (s Shard) MarshalJSON() ([]byte, error) { return stored.Marshal(s.part) }
 
 // UnmarshalJSON implements [json.Unmarshaler]. It refuses a later version.
 func (s *Shard) UnmarshalJSON(data []byte) error {
-	return unmarshalVersion("shard", data, partVersion, &s.part)
+	return stored.Unmarshal("shard", data, partVersion, &s.part)
 }
 
 const (
@@ -231,7 +232,7 @@ func (id identity) whole() string {
 
 func (id identity) fields() map[string]string {
 	var raw map[string]json.RawMessage
-	data, _ := marshal(id) // it holds nothing that could fail
+	data, _ := stored.Marshal(id) // it holds nothing that could fail
 	_ = json.Unmarshal(data, &raw)
 	fields := map[string]string{}
 	for key, value := range raw {

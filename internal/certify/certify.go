@@ -1,5 +1,6 @@
 // Package certify checks a lower bound on the ratio of every on-line algorithm.
-// It shares no code with the search that finds one.
+// It calls none of the code that finds one. A strategy is played out in full; a
+// [Certificate] rests on this argument:
 //
 // Batches of equal jobs arrive in turn, and may stop after any batch. Give each
 // job its batch's weight, and let M_j be the most that a bin or interval can
@@ -16,13 +17,12 @@ import (
 	"slices"
 )
 
-// Certificate is the stored form. Fractions are strings.
+// Certificate is a ratio and its proof. Fractions are strings.
 type Certificate struct {
-	Version  int     `json:"version"`
-	Problem  string  `json:"problem"`
-	Ratio    string  `json:"ratio"`
-	Capacity int64   `json:"capacity"`
-	Batches  []Batch `json:"batches"`
+	Problem  string
+	Ratio    string
+	Capacity int64
+	Batches  []Batch
 }
 
 // Batch is Count·n jobs of one Size, for a large n.
@@ -54,7 +54,7 @@ func Fraction(s string) *big.Rat {
 func times(r *big.Rat, n int64) *big.Rat { return new(big.Rat).Mul(r, big.NewRat(n, 1)) }
 
 // ErrTooLarge is for a certificate that can be neither accepted nor rejected.
-var ErrTooLarge = errors.New("its patterns are too many to check")
+var ErrTooLarge = errors.New("its cases are too many to check")
 
 // Check returns nil if the certificate proves its ratio.
 func (c Certificate) Check() error {

@@ -1,9 +1,7 @@
 package cli
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -12,10 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gauntlet/gauntlet/internal/atomicfile"
 	"github.com/gauntlet/gauntlet/internal/certify"
 	"github.com/gauntlet/gauntlet/internal/lower"
-	"github.com/gauntlet/gauntlet/internal/text"
 )
 
 type boundFlags struct {
@@ -79,11 +75,7 @@ func (a *app) bound() *cobra.Command {
 				fmt.Fprintf(a.out, "no on-line algorithm is better than %s = %s\n", c.Ratio, decimal(c.Ratio))
 				a.table(rows)
 			}
-			data, err := json.MarshalIndent(c, "", " ")
-			if f.out == "" || err != nil {
-				return err
-			}
-			return atomicfile.Write(f.out, append(data, '\n'))
+			return certificate{Problem: c.Problem, Claim: certify.Claim{Ratio: c.Ratio}, Capacity: c.Capacity, Batches: c.Batches}.write(f.out)
 		},
 	}
 	cmd.Flags().StringVar(&f.batches, "batches", "", "SIZE:COUNT,... in order of arrival; jobs are just above SIZE, or exactly =SIZE (default: search)")
@@ -93,44 +85,4 @@ func (a *app) bound() *cobra.Command {
 	cmd.Flags().DurationVar(&f.budget, "budget", 20*time.Second, "the most time to take")
 	cmd.MarkFlagsMutuallyExclusive("batches", "max-size")
 	return cmd
-}
-
-func (a *app) certify() *cobra.Command {
-	return &cobra.Command{
-		Use: "certify CERTIFICATE", Short: "Check a certificate that bound wrote", Args: cobra.ExactArgs(1),
-		Example: "  gauntlet certify bound.json",
-		RunE: func(_ *cobra.Command, args []string) error {
-			data, err := readFile(args[0])
-			if err != nil {
-				return err
-			}
-			var c certify.Certificate
-			decoded, err := text.Decode(data)
-			if err == nil {
-				d := json.NewDecoder(bytes.NewBufferString(decoded))
-				d.DisallowUnknownFields()
-				err = d.Decode(&c)
-			}
-			if err == nil && c.Version != 1 {
-				err = fmt.Errorf("it has version %d, and this release reads version 1", c.Version)
-			}
-			if err != nil {
-				return fmt.Errorf("%s is no certificate: %w", args[0], err)
-			}
-			verdict := "valid: no on-line algorithm is better than " + c.Ratio
-			if err = c.Check(); errors.Is(err, certify.ErrTooLarge) {
-				verdict = "undecided: " + err.Error()
-				a.exit(exitUndecided)
-			} else if err != nil {
-				verdict = "invalid: " + err.Error()
-				a.exit(exitViolation)
-			}
-			if a.json {
-				emit(a, map[string]any{"valid": err == nil, "ratio": c.Ratio, "detail": verdict})
-			} else {
-				fmt.Fprintln(a.out, plain(verdict))
-			}
-			return nil
-		},
-	}
 }

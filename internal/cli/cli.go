@@ -4,7 +4,6 @@ package cli
 import (
 	"bufio"
 	"context"
-	"encoding/json"
 	"fmt"
 	"io"
 	"os"
@@ -13,11 +12,12 @@ import (
 	"strings"
 	"syscall"
 	"text/tabwriter"
-	"unicode"
 
 	"github.com/spf13/cobra"
 
 	"github.com/gauntlet/gauntlet/internal/report"
+	"github.com/gauntlet/gauntlet/internal/stored"
+	"github.com/gauntlet/gauntlet/internal/text"
 )
 
 // Exit statuses.
@@ -55,7 +55,7 @@ func Main(args []string, stdout, stderr io.Writer) int {
 		root.Version = info.Main.Version
 	}
 	root.PersistentFlags().BoolVar(&a.json, "json", false, "print one JSON object a line")
-	root.AddCommand(a.claims(), a.solve(), a.validate(), a.export(), a.merge(), a.bound(), a.certify(), a.corpus(), a.list())
+	root.AddCommand(a.claims(), a.solve(), a.validate(), a.export(), a.merge(), a.bound(), a.game(), a.certify(), a.corpus(), a.list())
 	for _, cmd := range []*cobra.Command{a.verify(), a.run(), a.duel(), a.hunt(), a.simulate(), a.compare()} {
 		root.AddCommand(a.pictured(cmd))
 	}
@@ -84,9 +84,8 @@ func (a *app) exit(status int) {
 }
 
 func emit[T any](a *app, v T) {
-	e := json.NewEncoder(a.out)
-	e.SetEscapeHTML(false)
-	if err := e.Encode(v); a.err == nil {
+	line, err := stored.Marshal(v)
+	if _, _ = a.out.Write(line); a.err == nil {
 		a.err = err
 	}
 	a.flush()
@@ -98,26 +97,25 @@ func (a *app) table(rows [][]string) {
 	w := tabwriter.NewWriter(a.out, 0, 0, 2, ' ', 0)
 	for _, cells := range rows {
 		for i, cell := range cells {
-			cells[i] = strings.ReplaceAll(plain(cell), "\n", " ")
+			cells[i] = text.Clean(cell)
 		}
-		fmt.Fprintln(w, strings.TrimRight(strings.Join(cells, "\t"), "\t"))
+		fmt.Fprintln(w, strings.TrimRight(strings.Join(cells, "\t"), "\t "))
 	}
 	_ = w.Flush() // into a.out
 }
 
 // indented prints a block of text set off from what is around it.
-func (a *app) indented(text string) {
-	for line := range strings.Lines(text) {
+func (a *app) indented(block string) {
+	for line := range strings.Lines(block) {
 		fmt.Fprintln(a.out, strings.TrimRight("    "+line, " \n"))
 	}
 }
 
-// plain keeps control characters in users' text from the terminal.
+// plain is [text.Clean] for several lines.
 func plain(s string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\n' {
-			return '?'
-		}
-		return r
-	}, s)
+	lines := strings.Split(s, "\n")
+	for i, line := range lines {
+		lines[i] = text.Clean(line)
+	}
+	return strings.Join(lines, "\n")
 }

@@ -99,7 +99,7 @@ func (b binding[E, J, D]) compare(ctx context.Context, a *app, names []string, f
 	for _, in := range given {
 		l, ok := in.(loaded[E, J, D])
 		if !ok || l.name() != b.name() {
-			return fmt.Errorf("a --file holds an instance of %s, not of %s", in.record().Problem, b.name())
+			return fmt.Errorf("a --file holds an instance of %s, not of %s", in.name(), b.name())
 		}
 		instances = append(instances, l.in)
 	}

@@ -16,6 +16,7 @@ import (
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/corpus"
 	"github.com/gauntlet/gauntlet/internal/catalogue"
+	"github.com/gauntlet/gauntlet/internal/text"
 	"github.com/gauntlet/gauntlet/internal/timeline"
 	"github.com/gauntlet/gauntlet/props"
 )
@@ -215,7 +216,7 @@ func (a *app) corpusImport(f *corpusFlags) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			text, err := readFile(args[1])
+			file, err := text.ReadFile(args[1])
 			if err := errors.Join(err, h.resolve(cmd, p)); err != nil {
 				return err
 			}
@@ -223,10 +224,10 @@ func (a *app) corpusImport(f *corpusFlags) *cobra.Command {
 				return errors.New("no fuzz target has that domain")
 			}
 			var data string
-			if m := fuzzFile.FindSubmatch(text); m != nil {
+			if m := fuzzFile.FindSubmatch(file); m != nil {
 				data, err = strconv.Unquote(string(m[1]))
 			}
-			if err != nil || !fuzzFile.Match(text) {
+			if err != nil || !fuzzFile.Match(file) {
 				return fmt.Errorf("%s is not a fuzzer's file of one []byte", args[1])
 			}
 			return a.store(cmd.Context(), f, p.decode(h.domain, []byte(data)), "go test -fuzz")

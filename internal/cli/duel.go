@@ -6,20 +6,50 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/gauntlet/gauntlet/adversary"
 	"github.com/gauntlet/gauntlet/corpus"
 	"github.com/gauntlet/gauntlet/internal/timeline"
 	"github.com/gauntlet/gauntlet/props"
 )
 
-func (b binding[E, J, D]) duel(ctx context.Context, name, opponent string, o props.DuelOptions) (results []props.DuelResult, err error) {
+type duelFlags struct {
+	props.DuelOptions
+	opponent, certificate string
+}
+
+func (b binding[E, J, D]) opponents(ctx context.Context, path string) ([]adversary.Opponent[E, J, D], error) {
+	if path == "" {
+		return b.Opponents, nil
+	}
+	c, _, err := readCertificate(path)
+	if err != nil {
+		return nil, err
+	}
+	if c.Problem != b.name() {
+		return nil, fmt.Errorf("%s is a certificate for %s, not for %s", path, c.Problem, b.name())
+	}
+	ctx, cancel := context.WithTimeout(ctx, checkTime)
+	defer cancel()
+	o, err := b.opponent(ctx, c)
+	if err != nil {
+		return nil, fmt.Errorf("%s is not played, since it does not pass certify: %w", path, err)
+	}
+	return []adversary.Opponent[E, J, D]{o}, nil
+}
+
+func (b binding[E, J, D]) duel(ctx context.Context, name string, f *duelFlags) (results []props.DuelResult, err error) {
 	alg, err := b.algorithm(name)
 	if err != nil {
 		return nil, err
 	}
+	opponents, err := b.opponents(ctx, f.certificate)
+	if err != nil {
+		return nil, err
+	}
 	var known []string
-	for _, candidate := range b.Opponents {
-		if known = append(known, candidate.Name); opponent == "" || opponent == candidate.Name {
-			r, err := props.Duel(ctx, b.Problem, alg, candidate, o)
+	for _, candidate := range opponents {
+		if known = append(known, candidate.Name); f.opponent == "" || f.opponent == candidate.Name {
+			r, err := props.Duel(ctx, b.Problem, alg, candidate, f.DuelOptions)
 			if err != nil {
 				return nil, err
 			}
@@ -28,25 +58,24 @@ func (b binding[E, J, D]) duel(ctx context.Context, name, opponent string, o pro
 	}
 	switch {
 	case known == nil:
-		return nil, fmt.Errorf("%s has no adversary; try 'gauntlet hunt'", b.name())
+		return nil, fmt.Errorf("%s has no adversary; try 'gauntlet hunt', or a --certificate of 'gauntlet game'", b.name())
 	case results == nil:
-		return nil, unknown(b.name()+" adversary", opponent, known)
+		return nil, unknown(b.name()+" adversary", f.opponent, known)
 	}
 	return results, nil
 }
 
 func (a *app) duel() *cobra.Command {
-	var o props.DuelOptions
-	var opponent string
+	var f duelFlags
 	cmd := &cobra.Command{
 		Use: "duel PROBLEM ALGO", Short: "Set adaptive adversaries on an on-line algorithm", Args: cobra.ExactArgs(2),
-		Example: "  gauntlet duel zones hff\n  gauntlet duel ktrack greedy --adversary half --size 3",
+		Example: "  gauntlet duel zones hff\n  gauntlet duel ktrack greedy --adversary half --size 3\n  gauntlet duel zones fh:11 --certificate examples/certificates/zones.json",
 		RunE: func(cmd *cobra.Command, args []string) error {
 			p, err := findProblem(args[0])
 			if err != nil {
 				return err
 			}
-			results, err := p.duel(cmd.Context(), args[1], opponent, o)
+			results, err := p.duel(cmd.Context(), args[1], &f)
 			for _, r := range results {
 				if r.Worst.Kind != corpus.KindBound {
 					a.exit(exitViolation)
@@ -62,8 +91,10 @@ func (a *app) duel() *cobra.Command {
 			return err
 		},
 	}
-	cmd.Flags().StringVar(&opponent, "adversary", "", "the one adversary to play (default: all that apply)")
-	cmd.Flags().IntVar(&o.Size, "size", 0, "rounds, or jobs in the first batch (default: the adversary's own)")
-	cmd.Flags().Uint32Var(&o.Seed, "seed", 0, "seed of a randomised algorithm")
+	cmd.Flags().StringVar(&f.opponent, "adversary", "", "the one adversary to play (default: all that apply)")
+	cmd.Flags().IntVar(&f.Size, "size", 0, "rounds, or jobs in the first batch (default: the adversary's own)")
+	cmd.Flags().Uint32Var(&f.Seed, "seed", 0, "seed of a randomised algorithm")
+	cmd.Flags().StringVar(&f.certificate, "certificate", "", "play this file of bound or game instead")
+	cmd.MarkFlagsMutuallyExclusive("adversary", "certificate")
 	return cmd
 }

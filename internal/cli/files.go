@@ -2,8 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"io"
-	"os"
 	"strings"
 	"time"
 
@@ -11,6 +9,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/internal/report"
 	"github.com/gauntlet/gauntlet/internal/scene"
+	"github.com/gauntlet/gauntlet/internal/text"
 	"github.com/gauntlet/gauntlet/internal/timeline"
 )
 
@@ -117,24 +116,6 @@ func (a *app) run() *cobra.Command {
 	return cmd
 }
 
-// readFile reads a file, or standard input for "-", of at most 256 MiB.
-func readFile(path string) ([]byte, error) {
-	const limit = 256 << 20
-	f := os.Stdin
-	if path != "-" {
-		var err error
-		if f, err = os.Open(path); err != nil {
-			return nil, err
-		}
-		defer func() { _ = f.Close() }() // it was only read
-	}
-	data, err := io.ReadAll(io.LimitReader(f, limit+1))
-	if len(data) > limit {
-		return nil, fmt.Errorf("%s is larger than the limit of 256 MiB", path)
-	}
-	return data, err
-}
-
 func (a *app) validate() *cobra.Command {
 	return &cobra.Command{
 		Use: "validate FILE SCHEDULE", Short: "Have the referee judge a schedule", Args: cobra.ExactArgs(2),
@@ -147,7 +128,7 @@ func (a *app) validate() *cobra.Command {
 			if len(all) != 1 {
 				return fmt.Errorf("%s holds %d instances, and a schedule is for one", args[0], len(all))
 			}
-			data, err := readFile(args[1])
+			data, err := text.ReadFile(args[1])
 			if err != nil {
 				return err
 			}

@@ -1,17 +1,14 @@
 package cli
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
 	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -164,45 +161,5 @@ func (a *app) report(r props.Result) {
 	fmt.Fprintln(a.out, r)
 	if r.Worst != nil && r.Worst != r.Witness {
 		fmt.Fprintf(a.out, "\nworst ratio %s\n%s", decimal(r.Worst.Ratio), timeline.Witness(*r.Worst))
-	}
-}
-
-func (b binding[E, J, D]) merge(shards map[string]*props.Shard) props.Result {
-	return props.Merge(b.Problem, shards)
-}
-
-func (a *app) merge() *cobra.Command {
-	return &cobra.Command{
-		Use: "merge FILE...", Short: "Join the --json output of a hunt's shards", Args: cobra.MinimumNArgs(1),
-		Example: "  gauntlet merge shard-*.json",
-		RunE: func(_ *cobra.Command, args []string) error {
-			shards, name := map[string]*props.Shard{}, ""
-			for _, path := range args {
-				data, err := readFile(path)
-				if err != nil {
-					return err
-				}
-				for d, first := json.NewDecoder(bytes.NewReader(data)), true; first || d.More(); first = false {
-					var r props.Result
-					if err := d.Decode(&r); err != nil || r.Shard == nil {
-						return fmt.Errorf("%s is not the --json output of a hunt with --shard%s", path, strings.TrimSuffix(fmt.Sprint(": ", err), ": <nil>"))
-					}
-					key := path
-					for n := 2; shards[key] != nil; n++ {
-						key = fmt.Sprintf("%s (%d)", path, n)
-					}
-					shards[key], name = r.Shard, r.Shard.Problem()
-				}
-			}
-			p, err := findProblem(name)
-			if err != nil {
-				return err
-			}
-			r := p.merge(shards)
-			if r.Failure == nil {
-				a.report(r)
-			}
-			return r.Failure
-		},
 	}
 }

@@ -11,12 +11,15 @@ import (
 	"github.com/gauntlet/gauntlet/algos/exact"
 	"github.com/gauntlet/gauntlet/corpus"
 	"github.com/gauntlet/gauntlet/internal/frac"
+	"github.com/gauntlet/gauntlet/internal/text"
 	"github.com/gauntlet/gauntlet/invariants"
 	"github.com/gauntlet/gauntlet/props"
 )
 
 // instance is a valid instance of any problem.
 type instance interface {
+	name() string
+	game(ctx context.Context, f *gameFlags) (gameResult, error)
 	marshal() json.RawMessage
 	record() corpus.Record
 	export() (exported, error)
@@ -68,7 +71,7 @@ func (b binding[E, J, D]) load(e corpus.Entry, jobs string, table []byte) (insta
 func (a *app) loadAll(paths []string) (all []instance, err error) {
 	var table []byte
 	if a.jobs != "" {
-		if table, err = readFile(a.jobs); err != nil {
+		if table, err = text.ReadFile(a.jobs); err != nil {
 			return nil, err
 		}
 	}

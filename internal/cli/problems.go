@@ -8,8 +8,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/gauntlet/gauntlet/adversary"
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/corpus"
+	"github.com/gauntlet/gauntlet/internal/certify"
+	"github.com/gauntlet/gauntlet/internal/lower"
+	"github.com/gauntlet/gauntlet/internal/minimax"
 	"github.com/gauntlet/gauntlet/internal/mip"
 	"github.com/gauntlet/gauntlet/internal/names"
 	"github.com/gauntlet/gauntlet/props"
@@ -22,10 +26,12 @@ type problem interface {
 	domainFlags() []string
 	load(e corpus.Entry, jobs string, table []byte) (instance, error)
 	hunt(ctx context.Context, alg string, f *huntFlags) (props.Result, error)
-	duel(ctx context.Context, alg, opponent string, o props.DuelOptions) ([]props.DuelResult, error)
+	duel(ctx context.Context, alg string, f *duelFlags) ([]props.DuelResult, error)
 	replay(ctx context.Context, r corpus.Record, shrink bool) props.Result
 	decode(d props.Domain, data []byte) instance
 	compare(ctx context.Context, a *app, names []string, f *compareFlags) error
+	usualGrid(size int64) (instance, error)
+	check(ctx context.Context, c certificate) error
 	merge(shards map[string]*props.Shard) props.Result
 }
 
@@ -33,21 +39,25 @@ type binding[E, J, D any] struct {
 	*props.Problem[E, J, D]
 	algorithms names.Table[E, J, D]
 	model      func(algos.Instance[E, J]) (*mip.Model, error)
-	flags      []string // the domain flags that mean something to it
+	board      *minimax.Board[E, J, D]
+	batches    func(certify.Certificate) adversary.Opponent[E, J, D] // set where such certificates exist
+	flags      []string                                              // the domain flags that mean something to it
 }
 
-func bind[E, J, D any](p *props.Problem[E, J, D], algorithms names.Table[E, J, D],
-	model func(algos.Instance[E, J]) (*mip.Model, error), flags ...string,
-) problem {
-	return binding[E, J, D]{p, algorithms, model, flags}
+func bind[E, J, D any](p *props.Problem[E, J, D], algorithms names.Table[E, J, D], model func(algos.Instance[E, J]) (*mip.Model, error),
+	board *minimax.Board[E, J, D], batches func(certify.Certificate) adversary.Opponent[E, J, D], flags ...string,
+) binding[E, J, D] {
+	return binding[E, J, D]{p, algorithms, model, board, batches, flags}
 }
+
+var zonesProblem = bind(props.Zones, names.Zones, mip.Zones, minimax.Zones, lower.PlayZones, "max-size", "irregular")
 
 var problems = []problem{
-	bind(props.KTrack, names.KTrack, mip.KTrack, "model"),
-	bind(props.BinPack, names.BinPack, mip.BinPack, "max-size"),
-	bind(props.Zones, names.Zones, mip.Zones, "max-size", "irregular"),
-	bind(props.ONA, names.ONA, mip.ONA, "periods", "bounded", "irregular"),
-	bind(props.MNA, names.MNA, mip.ONA, "periods", "bounded", "irregular"),
+	bind(props.KTrack, names.KTrack, mip.KTrack, minimax.KTrack, nil, "model"),
+	bind(props.BinPack, names.BinPack, mip.BinPack, minimax.BinPack, lower.PlayBinPack, "max-size"),
+	zonesProblem,
+	bind(props.ONA, names.ONA, mip.ONA, minimax.ONA, nil, "periods", "bounded", "irregular"),
+	bind(props.MNA, names.MNA, mip.ONA, minimax.MNA, nil, "periods", "bounded", "irregular"),
 }
 
 func (b binding[E, J, D]) name() string          { return b.Rules.Problem }

@@ -10,9 +10,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/algos/zones"
 	"github.com/gauntlet/gauntlet/internal/atomicfile"
-	"github.com/gauntlet/gauntlet/internal/names"
 	"github.com/gauntlet/gauntlet/internal/simulate"
-	"github.com/gauntlet/gauntlet/props"
 )
 
 func (a *app) simulate() *cobra.Command {
@@ -29,7 +27,7 @@ func (a *app) simulate() *cobra.Command {
 			algorithms := make([]zones.Algorithm, len(args))
 			for i, name := range args {
 				var err error
-				if algorithms[i], err = (binding[zones.Env, int64, int64]{Problem: props.Zones, algorithms: names.Zones}).algorithm(name); err != nil {
+				if algorithms[i], err = zonesProblem.algorithm(name); err != nil {
 					return err
 				}
 			}

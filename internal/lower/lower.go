@@ -41,7 +41,7 @@ func Parse(text string) (batches []Batch, err error) {
 // inTicks picks a tick so small that adding one to each job spoils exact fits
 // and no others.
 func inTicks(problem string, batches []Batch) (c certify.Certificate, err error) {
-	c = certify.Certificate{Version: 1, Problem: problem}
+	c = certify.Certificate{Problem: problem}
 	if len(batches) > mostBatches {
 		return c, fmt.Errorf("there may be at most %d batches", mostBatches)
 	}

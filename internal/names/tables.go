@@ -38,6 +38,8 @@ var Zones = table("zones",
 	plain(zones.ZFFD(), "zone first fit decreasing"),
 	plain(zones.Straddle(), "our own heuristic for any zones: the longest job crosses each forbidden part"),
 	withClasses("fh", 2, zones.FH, "harmonic, with each class using its own forbidden zones"),
+	withRatio("reserve:R", "reserve:7/4", param.Allowance, zones.Reserve, "our own first fit, which keeps forbidden zones for large jobs while it is within R"),
+	withRatio("hedge:R", "hedge:29/20", param.Allowance, zones.Hedge, "reserve, which also keeps allowed zones for small jobs"),
 )
 
 // MNA is the algorithms for machine non-availability.

@@ -28,6 +28,14 @@ func Threshold(b *big.Rat) error {
 	return short("B", b)
 }
 
+// Allowance checks the R of reserve and hedge.
+func Allowance(r *big.Rat) error {
+	if r == nil || r.Cmp(big.NewRat(1, 1)) < 0 || r.Cmp(big.NewRat(2, 1)) > 0 {
+		return errors.New("the parameter R must be from 1 to 2, such as 7/4")
+	}
+	return short("R", r)
+}
+
 // Epsilon checks the EPS of an approximation scheme.
 func Epsilon(eps *big.Rat) error {
 	if eps == nil || eps.Sign() <= 0 {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/gauntlet/gauntlet/internal/scene"
+	"github.com/gauntlet/gauntlet/internal/text"
 )
 
 // Sizes are in pixels.
@@ -32,7 +33,7 @@ func (c *canvas) text(x, y int, attributes, text string) {
 	}
 }
 
-func escape(text string) string { return html.EscapeString(scene.Clean(text)) }
+func escape(words string) string { return html.EscapeString(text.Clean(words)) }
 
 // Attributes of text.
 const (
@@ -72,7 +73,7 @@ func (c *canvas) legend(left, y int, keys []key) int {
 	const lineHeight, space, proseLetter = 21, 22, 7
 	x := figureWidth
 	for _, k := range keys {
-		meaning, indent := scene.Clip(scene.Clean(k.meaning), 70), 0
+		meaning, indent := scene.Clip(text.Clean(k.meaning), 70), 0
 		if k.sample != nil {
 			indent = sampleWidth + 7
 		}

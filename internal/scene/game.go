@@ -9,6 +9,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/corpus"
+	"github.com/gauntlet/gauntlet/internal/text"
 )
 
 // Game is an instance and its schedules, as JSON that corpus writes, in any
@@ -100,8 +101,8 @@ func lookUp(instance json.RawMessage) (problem, bool) {
 // panel keeps about the given number of rows and says what it leaves out.
 func Build(g Game, rows int) *Scene {
 	const labelWidth = 40
-	g.AlgLabel = Clip(Clean(cmp.Or(g.AlgLabel, "algorithm")), labelWidth)
-	g.OptLabel = Clip(Clean(cmp.Or(g.OptLabel, "optimum")), labelWidth)
+	g.AlgLabel = Clip(text.Clean(cmp.Or(g.AlgLabel, "algorithm")), labelWidth)
+	g.OptLabel = Clip(text.Clean(cmp.Or(g.OptLabel, "optimum")), labelWidth)
 	if p, ok := lookUp(g.Instance); ok {
 		if s, ok := p.draw(g); ok {
 			for i := range s.Panels {

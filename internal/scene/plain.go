@@ -6,6 +6,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/gauntlet/gauntlet/internal/text"
 )
 
 // plainScene lists the schedules of a game that cannot be drawn.
@@ -37,7 +39,7 @@ func describePlain(instance json.RawMessage) string {
 	}
 	for _, key := range slices.Sorted(maps.Keys(fields)) {
 		if !slices.Contains([]string{"problem", "name", "version", "jobs"}, key) {
-			env = append(env, Clean(key)+" "+plainValue(fields[key], envWidth))
+			env = append(env, text.Clean(key)+" "+plainValue(fields[key], envWidth))
 		}
 	}
 	if len(env) > 0 {
@@ -65,7 +67,7 @@ func plainList(items []json.RawMessage, width int) string {
 func compact(value json.RawMessage) string {
 	var b bytes.Buffer
 	if json.Compact(&b, value) != nil {
-		return Clean(string(value))
+		return text.Clean(string(value))
 	}
-	return Clean(b.String())
+	return text.Clean(b.String())
 }

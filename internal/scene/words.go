@@ -3,26 +3,7 @@ package scene
 import (
 	"fmt"
 	"strings"
-	"unicode"
-	"unicode/utf16"
 )
-
-// Clean makes users' text safe to show on one line. Whatever could steer a
-// terminal or reorder the line is spelled as JSON would escape it, so that
-// compact JSON keeps its meaning.
-func Clean(s string) string {
-	var b strings.Builder
-	for _, r := range s {
-		if unicode.IsGraphic(r) {
-			b.WriteRune(r)
-			continue
-		}
-		for _, half := range utf16.AppendRune(nil, r) {
-			fmt.Fprintf(&b, `\u%04x`, half)
-		}
-	}
-	return b.String()
-}
 
 // Width returns how many columns s takes in a terminal, or more.
 func Width(s string) (columns int) {

@@ -7,11 +7,13 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"unicode"
+	"unicode/utf16"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
+	utf "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
@@ -71,9 +73,9 @@ func detect(data []byte) (enc encoding.Encoding, width int) {
 	case head == "\x00\x00\xfe\xff" || zeros == "000x":
 		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), 4
 	case strings.HasPrefix(head, "\xff\xfe") || strings.HasPrefix(zeros, "x0"):
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), 2
+		return utf.UTF16(utf.LittleEndian, utf.IgnoreBOM), 2
 	case strings.HasPrefix(head, "\xfe\xff") || strings.HasPrefix(zeros, "0x"):
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), 2
+		return utf.UTF16(utf.BigEndian, utf.IgnoreBOM), 2
 	case utf8.Valid(data):
 		return nil, 1
 	}
@@ -96,4 +98,21 @@ func Quote(s string) string {
 		return fmt.Sprintf("%.*q...", longest, s)
 	}
 	return fmt.Sprintf("%q", s)
+}
+
+// Clean makes users' text safe to show on one line. Whatever could steer a
+// terminal or reorder the line is spelled as JSON would escape it, so that
+// compact JSON keeps its meaning.
+func Clean(s string) string {
+	var b strings.Builder
+	for _, r := range s {
+		if unicode.IsGraphic(r) {
+			b.WriteRune(r)
+			continue
+		}
+		for _, half := range utf16.AppendRune(nil, r) {
+			fmt.Fprintf(&b, `\u%04x`, half)
+		}
+	}
+	return b.String()
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/corpus"
 	"github.com/gauntlet/gauntlet/internal/scene"
+	"github.com/gauntlet/gauntlet/internal/text"
 )
 
 // Instance tells an instance in one line of bounded length, with no line
@@ -35,15 +36,15 @@ func Witness(w corpus.Witness) string {
 }
 
 // detail keeps the line breaks of a text that may hold a program's output.
-func detail(text string) string {
+func detail(words string) string {
 	const mostLines, longestLine = 24, 400
-	if text = strings.TrimSpace(text); text == "" {
+	if words = strings.TrimSpace(words); words == "" {
 		return ""
 	}
 	var out page
-	lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\t", "    ").Replace(text), "\n")
+	lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\t", "    ").Replace(words), "\n")
 	for _, line := range lines[:min(len(lines), mostLines)] {
-		out.line(scene.Clip(scene.Clean(line), longestLine))
+		out.line(scene.Clip(text.Clean(line), longestLine))
 	}
 	if len(lines) > mostLines {
 		out.line(fmt.Sprintf("… %d of %d lines left out", len(lines)-mostLines, len(lines)))
@@ -55,7 +56,7 @@ func figures(w corpus.Witness) string {
 	var out page
 	row := func(name, value string) { out.line(fmt.Sprintf("%-10s%s", name, value)) }
 	if w.Kind != corpus.KindBound && w.Kind != "" {
-		row("fault", scene.Clean(string(w.Kind)))
+		row("fault", text.Clean(string(w.Kind)))
 	}
 	row("instance", Instance(w.Instance))
 	if scene.Present(w.AlgSchedule) {
@@ -80,7 +81,7 @@ func ratio(fraction string) string {
 	const digits = 4
 	var num, den int64
 	if _, err := fmt.Sscanf(fraction, "%d/%d", &num, &den); err != nil || den <= 0 {
-		return scene.Clean(fraction)
+		return text.Clean(fraction)
 	}
 	r := big.NewRat(num, den)
 	if n, exact := r.FloatPrec(); exact && n <= digits {
@@ -94,7 +95,7 @@ func paste(instance json.RawMessage) string {
 	if json.Compact(&b, instance) != nil || b.Len() > pasteLimit {
 		return ""
 	}
-	return scene.Clean(b.String()) + "\n"
+	return text.Clean(b.String()) + "\n"
 }
 
 type page struct{ strings.Builder }

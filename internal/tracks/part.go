@@ -85,11 +85,11 @@ func (p *part) improve(effort int) bool {
 			p.bound = p.kept
 		}
 	}
-	if p.path == Everything && open() {
-		p.walk(p.narrow(p.root), 24*scale*len(p.ids))
+	for i := 0; i < 2*scale && p.path == Everything && open(); i++ {
+		p.focus()
 	}
 	// Branching is dear, and the rest usually suffices.
-	if (p.path == BranchOnly || p.path == Everything && (effort >= 3 || !hopeful)) && open() {
+	if (p.path == BranchOnly || p.path == Everything && (effort >= 4 || !hopeful)) && open() {
 		t := tree{part: p, nodes: 2 * scale, memory: p.budget.Memory() / 4}
 		if t.branch(p.root) {
 			p.bound = p.kept
@@ -97,4 +97,16 @@ func (p *part) improve(effort int) bool {
 		hopeful = hopeful || t.nodes < 0
 	}
 	return hopeful && open()
+}
+
+// focus searches among the arcs of the best schedule, and those that the
+// relaxation uses most. That proves nothing, but an optimum usually lies there.
+func (p *part) focus() {
+	least := p.rand.Float64() / 5
+	n := p.root.with(func(a int32) bool { e := p.root.arcs[a]; return p.root.share[a] > least || p.on[e.job] == e.lane })
+	if p.relax(n, relaxRounds); n.bound >= p.wanted() {
+		n = p.narrow(n)
+		p.sweep(n, 32)
+		p.walk(n, 8*len(p.ids))
+	}
 }

@@ -9,6 +9,9 @@ import (
 // is left out takes a free place, or else one that a single job stands in, and
 // that one is left out instead.
 func (p *part) walk(n *node, moves int) {
+	if !p.budget.Spend(4 * int64(len(n.arcs))) {
+		return
+	}
 	tracks, on := make([][][]int32, len(n.lanes)), slices.Clone(p.on) // by lane and track, jobs in order
 	for l, lane := range n.lanes {
 		tracks[l] = make([][]int32, lane.tracks)
@@ -38,8 +41,10 @@ func (p *part) walk(n *node, moves int) {
 			out = append(out, int32(j))
 		}
 	}
-	for kept := p.kept; moves > 0 && len(out) > 0 && kept < p.bound && p.budget.Spend(8); moves-- {
-		i := p.rand.IntN(len(out))
+	for kept, i := p.kept, 0; moves > 0 && len(out) > 0 && kept < p.bound && p.budget.Spend(8); moves-- {
+		if i >= len(out) || p.rand.IntN(10) < 3 { // mostly, the job just left out moves next
+			i = p.rand.IntN(len(out))
+		}
 		j, least, ties := out[i], 1, 0
 		var to *[]int32
 		var place int

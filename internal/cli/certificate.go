@@ -1,0 +1,127 @@
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gauntlet/gauntlet/adversary"
+	"github.com/gauntlet/gauntlet/internal/atomicfile"
+	"github.com/gauntlet/gauntlet/internal/certify"
+	"github.com/gauntlet/gauntlet/internal/stored"
+	"github.com/gauntlet/gauntlet/internal/text"
+)
+
+const certificateVersion = 1
+
+// certificate is the file of bound, which has batches, or that of game, which
+// has a grid and a strategy.
+type certificate struct {
+	Version int    `json:"version"`
+	Problem string `json:"problem"`
+	certify.Claim
+	Capacity int64           `json:"capacity,omitempty"`
+	Batches  []certify.Batch `json:"batches,omitempty"`
+	Grid     json.RawMessage `json:"grid,omitempty"`
+	Strategy map[string]int  `json:"strategy,omitempty"`
+}
+
+func (c certificate) write(path string) error {
+	c.Version = certificateVersion
+	data, err := json.MarshalIndent(c, "", " ")
+	if path == "" || err != nil {
+		return err
+	}
+	return atomicfile.Write(path, append(data, '\n'))
+}
+
+func readCertificate(path string) (c certificate, p problem, err error) {
+	data, err := text.ReadFile(path)
+	if err != nil {
+		return c, nil, err
+	}
+	if err = stored.Unmarshal("certificate", data, certificateVersion, &c); err == nil {
+		p, err = findProblem(c.Problem)
+	}
+	if err != nil {
+		return c, nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return c, p, nil
+}
+
+// opponent checks a certificate, and returns the adversary that plays it.
+func (b binding[E, J, D]) opponent(ctx context.Context, c certificate) (o adversary.Opponent[E, J, D], err error) {
+	if c.Grid == nil && c.Strategy == nil && c.Loss == "" {
+		batches := certify.Certificate{Problem: c.Problem, Ratio: c.Ratio, Capacity: c.Capacity, Batches: c.Batches}
+		if err := batches.Check(); err != nil {
+			return o, err
+		}
+		return b.batches(batches), nil
+	}
+	if c.Grid == nil || c.Batches != nil || c.Capacity != 0 {
+		return o, errors.New("it needs either a ratio, a capacity and batches, or a grid and a strategy")
+	}
+	grid, err := b.Format.Unmarshal(c.Grid)
+	if err != nil {
+		return o, fmt.Errorf("its grid: %w", err)
+	}
+	return b.board.Opponent(grid, c.Strategy), b.board.Certify(ctx, grid, c.Strategy, c.Claim)
+}
+
+func (b binding[E, J, D]) check(ctx context.Context, c certificate) error {
+	_, err := b.opponent(ctx, c)
+	return err
+}
+
+// checkTime is how long the check of a strategy may take, unless a flag says.
+const checkTime = time.Minute
+
+func (a *app) certify() *cobra.Command {
+	var budget time.Duration
+	cmd := &cobra.Command{
+		Use: "certify CERTIFICATE", Short: "Check a certificate that bound or game wrote", Args: cobra.ExactArgs(1),
+		Example: "  gauntlet certify examples/certificates/zones.json",
+		RunE: func(cmd *cobra.Command, args []string) error {
+			c, p, err := readCertificate(args[0])
+			if err != nil {
+				return err
+			}
+			ctx, cancel := context.WithTimeout(cmd.Context(), budget)
+			defer cancel()
+			verdict, detail := "valid", c.statement()
+			if err = p.check(ctx, c); errors.Is(err, certify.ErrTooLarge) {
+				verdict, detail = "undecided", err.Error()
+				a.exit(exitUndecided)
+			} else if err != nil {
+				verdict, detail = "invalid", err.Error()
+				a.exit(exitViolation)
+			}
+			if a.json {
+				emit(a, struct {
+					Valid bool `json:"valid"`
+					certify.Claim
+					Detail string `json:"detail"`
+				}{err == nil, c.Claim, verdict + ": " + detail})
+			} else {
+				fmt.Fprintf(a.out, "%s: %s\n", verdict, plain(detail))
+			}
+			return nil
+		},
+	}
+	cmd.Flags().DurationVar(&budget, "budget", checkTime, "the most time to take over a strategy")
+	return cmd
+}
+
+func (c certificate) statement() string {
+	switch {
+	case c.Loss != "":
+		return "every deterministic on-line algorithm can be made to lose " + c.Loss
+	case c.Grid != nil:
+		return "no deterministic on-line algorithm has an absolute ratio below " + c.Ratio
+	}
+	return "no on-line algorithm is better than " + c.Ratio
+}
