@@ -13,18 +13,18 @@ import (
 //   - A job below half a zone takes the first allowed zone with room. If there is
 //     none it opens an interval, unless that might pass r·opt + 2: it then takes an
 //     empty forbidden zone, but not one beside a large job.
-//   - Any other job is large. It takes the first allowed zone with room if that
-//     interval's forbidden zone is full, and otherwise an empty forbidden zone.
-//     Failing both it opens an interval, in whose forbidden zone it goes if it is
-//     above two thirds.
+//   - Any other job is large. It takes the first allowed zone with room, unless
+//     that would leave a second large job beside an empty forbidden zone. Otherwise
+//     it takes an empty forbidden zone, or else opens an interval, in whose
+//     forbidden zone it goes if it is above two thirds.
 //
 // It uses at most max(r·opt + 2, 3/2·opt + 3) intervals; docs/results.md has the
 // proof. Reserve panics unless r is from 1 to 2.
 func Reserve(r *big.Rat) Algorithm { return reserving("Reserve", "reserve", r, false) }
 
 // Hedge is "hedge:R": [Reserve], which also keeps allowed zones free for small
-// jobs. While it stays within r, a large job opens an interval sooner than take
-// an allowed zone. It has the same guarantee, and is meant for the worst case
+// jobs. A large job prefers an empty forbidden zone, and while it can afford to
+// opens an interval for one. It has the same guarantee, and is meant for the worst case
 // alone: it comes near r on most inputs.
 func Hedge(r *big.Rat) Algorithm { return reserving("Hedge", "hedge", r, true) }
 
@@ -41,8 +41,8 @@ type reserve struct {
 	allowance frac.Ratio
 	hedges    bool
 	cut       [len(cuts)]int64 // the total of the jobs, under each cut
-	promised int // the last interval that a large job opened: its forbidden zone is for another
-	spare int // no small job may take a forbidden zone before this one
+	promised  int              // the one interval whose forbidden zone may be empty beside a large job
+	spare     int              // no small job may take a forbidden zone before this one
 	overHalf  int64            // an interval holds two of these
 }
 
@@ -76,17 +76,19 @@ func (p *reserve) Decide(length int64) int64 {
 
 func (p *reserve) large(length int64, gap int, fits bool) int64 {
 	switch empty, free := p.FirstForbidden(); {
-	case free && (!fits || p.ForbiddenFree(gap)):
+	case free && (!fits || p.hedges || p.ForbiddenFree(gap) && p.ForbiddenFree(p.promised)):
 		return p.PutForbidden(empty, length)
 	case p.hedges && p.affordsAnother():
 		return p.PutForbidden(p.Open(), length)
-	case fits:
-		return p.PutAllowed(gap, length)
-	case 3*length > 2*p.zone:
+	case !fits && 3*length > 2*p.zone:
 		return p.PutForbidden(p.Open(), length)
+	case !fits:
+		gap = p.Open()
 	}
-	p.promised = p.Open()
-	return p.PutAllowed(p.promised, length)
+	if p.ForbiddenFree(gap) {
+		p.promised = gap
+	}
+	return p.PutAllowed(gap, length)
 }
 
 // affordsAnother reports whether one more interval is within r·opt + 2 for certain.

@@ -20,6 +20,16 @@ func gauntlet(args ...string) (output string, status int) {
 	return b.String(), status
 }
 
+// expect runs the command, and returns its output.
+func expect(t *testing.T, status int, want string, args ...string) string {
+	t.Helper()
+	out, got := gauntlet(args...)
+	if got != status || !strings.Contains(out, want) {
+		t.Errorf("%.200s: status %d, and %.600s\nwant status %d, and %q", strings.Join(args, " "), got, out, status, want)
+	}
+	return out
+}
+
 func file(t *testing.T, content string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "in.json")
@@ -71,11 +81,17 @@ func TestCommands(t *testing.T) {
 		{[]string{"corpus", "add", thirds, "--dir", t.TempDir(), "--claim", "ona/ls-one-period"}, 0, "saved"},
 		{[]string{"compare", "binpack", "nf", "ff", "--loses"}, exitViolation, "nf gets 3, and ff gets 2"},
 		{[]string{"compare", "binpack", "ffd", "ffd", "--json"}, 0, `"wins":0,"losses":0`},
+		{[]string{"export", thirds}, 0, "3 to the file's unit"},
+		{[]string{"export", "../../examples/layouts.json"}, exitUsage, "--index from 0 to 6"},
+		{[]string{"export", file(t, `{"problem":"binpack","name":"a\nEnd","capacity":2,"jobs":[1]}`)}, 0, `\ binpack instance "a\nEnd"`},
+		{[]string{"game", "binpack", "--budget", "1ns"}, exitUndecided, "at least"},
+		{[]string{"game", "binpack", "--rounds", "0"}, exitUsage, "not from 1 to 100"},
+		{[]string{"game", "binpack", thirds}, exitUsage, "an instance of ona, not of binpack"},
+		{[]string{"game", "mna", file(t, `{"problem":"mna","periods":[[2,3]],"repeat":3,"jobs":[1]}`)}, exitUsage, "where periods repeat"},
+		{[]string{"bound", "binpack", "--max-size", "2"}, exitUsage, "no fraction above 0"},
 		{[]string{"simulate", "hff", "--length", "20"}, 0, "descending"},
 	} {
-		if out, status := gauntlet(c.args...); status != c.status || !strings.Contains(out, c.want) {
-			t.Errorf("%v: status %d, %s", c.args, status, out)
-		}
+		expect(t, c.status, c.want, c.args...)
 	}
 }
 
@@ -152,6 +168,10 @@ func TestFilesOfVersionOneOpen(t *testing.T) {
 	for want, args := range map[string][]string{
 		"refuted (cases tried: 300)": {"hunt", "binpack", "nf", "--bound", "alg <= opt", "--cases", "300", "--shard", "0/1", "--checkpoint", file(t, string(stored))},
 		"alg <= opt fails":           {"merge", "testdata/v1/shard.json"},
+		"ratio below 5/3":            {"certify", "testdata/v1/strategy-binpack.json"},
+		"ratio below 2":              {"certify", "testdata/v1/strategy-zones.json"},
+		"ratio below 7/5":            {"certify", "testdata/v1/strategy-ona.json"},
+		"made to lose 1":             {"certify", "testdata/v1/strategy-ktrack.json"},
 		"is better than 3/2":         {"certify", "testdata/v1/certificate.json"},
 	} {
 		if out, status := gauntlet(args...); status == exitUsage || !strings.Contains(out, want) {

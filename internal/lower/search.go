@@ -12,15 +12,18 @@ import (
 
 // link is one batch of a chain: some jobs for a bin, each just above the
 // largest unit fraction that the links before leave room for, or one a little
-// smaller.
-type link struct{ skip, copies, count, turn int64 }
+// smaller, or the next that divides the size before it.
+type link struct {
+	skip, copies, count, turn int64
+	divides                   bool
+}
 
 // finest is the denominator at which a chain ends.
-const finest = 2000
+const finest = 2500
 
 func chain(links []link, maxSize *big.Rat) (batches []Batch) {
 	var turns []int64
-	room := big.NewRat(1, 1)
+	room, before := big.NewRat(1, 1), int64(1)
 	for _, l := range links {
 		limit := slices.MinFunc([]*big.Rat{room, maxSize}, (*big.Rat).Cmp)
 		whole := new(big.Int).Quo(limit.Denom(), limit.Num())
@@ -28,6 +31,10 @@ func chain(links []link, maxSize *big.Rat) (batches []Batch) {
 			break
 		}
 		d := whole.Int64() + 1 + l.skip
+		if l.divides {
+			d += (before - d%before) % before
+		}
+		before = d
 		for range l.copies {
 			if size := big.NewRat(1, d); room.Cmp(size) > 0 {
 				room.Sub(room, size)
@@ -44,7 +51,9 @@ func chain(links []link, maxSize *big.Rat) (batches []Batch) {
 func Search(ctx context.Context, problem string, maxSize *big.Rat, seed uint64, tries int64) (batches []Batch, best certify.Certificate) {
 	r := search.Rand(search.Hash(seed, 0))
 	rarely := func(n int64) int64 { return r.Below(n) * (r.Below(3) / 2) }
-	draw := func() link { return link{rarely(4), 1 + rarely(4), 1 + rarely(4), rarely(2) * rarely(3)} }
+	draw := func() link {
+		return link{rarely(4), 1 + rarely(4), 1 + rarely(4), rarely(2) * rarely(3), rarely(2) == 1}
+	}
 	var kept []link
 	reached, record := new(big.Rat), new(big.Rat)
 	for idle := 0; tries > 0 && ctx.Err() == nil; tries, idle = tries-1, idle+1 {
@@ -55,6 +64,8 @@ func Search(ctx context.Context, problem string, maxSize *big.Rat, seed uint64, 
 		switch i := r.Below(int64(len(links)) + 1); {
 		case int(i) == len(links) && i < 6:
 			links = append(links, draw())
+		case r.Below(5) == 0:
+			links[i%6].divides = !links[i%6].divides
 		case r.Below(2) == 0:
 			links[i%6].count = 1 + r.Below(6)
 		default:
