@@ -4,7 +4,7 @@ LINT := bin/lint-$(LINT_VERSION)/golangci-lint
 
 FUZZTIME := 60s
 
-.PHONY: verify test fuzz build dist lint
+.PHONY: verify test test-slurm fuzz build dist lint
 
 verify: build
 	@bin/gauntlet verify
@@ -13,9 +13,13 @@ test:
 	go test ./...
 	cd examples/heuristic && go test ./...
 
+# Needs root and Slurm; the script says which packages.
+test-slurm: build
+	examples/slurm/test.sh bin/gauntlet
+
 # FuzzFalseTheorem is left out: it is meant to fail.
 fuzz:
-	@set -e; for package in ./fuzz ./algos/exact; do \
+	@set -e; for package in ./fuzz ./algos/exact ./internal/cli; do \
 	  for target in $$(go test $$package -list '^Fuzz' | grep '^Fuzz' | grep -v False); do \
 	    echo $$target; go test $$package -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME); \
 	  done; \

@@ -2,7 +2,6 @@ package corpus
 
 import (
 	"bytes"
-	"encoding/json"
 	"fmt"
 	"strconv"
 	"strings"
@@ -10,14 +9,6 @@ import (
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/internal/stored"
 )
-
-// Number writes ticks exactly in the unit, as JSON: an integer or a decimal
-// where there is one, and otherwise a fraction in a string, such as "1/3".
-func Number(ticks int64, unit algos.Unit) json.RawMessage {
-	w := writer{unit: unit}
-	w.ticks(ticks)
-	return w.buf
-}
 
 // A writer builds compact JSON.
 type writer struct {

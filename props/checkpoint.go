@@ -111,7 +111,7 @@ func (h *hunt[E, J, D]) restore(r *ranked, breaksBound bool) (*finding[E, J, D],
 	}
 	f, err := h.claim.Problem.restore(*r.Witness)
 	if err == nil && breaksBound {
-		err = h.claim.Problem.Recheck(*r.Witness, h.claim.Bound)
+		err = h.claim.Problem.recheck(*r.Witness, h.claim.Bound)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("a witness fails its re-check: %w", err)

@@ -97,11 +97,11 @@ func (j *judge[E, J, D]) witness(ctx context.Context, f *finding[E, J, D]) *corp
 	return w
 }
 
-// Recheck confirms a witness without its algorithm: that the instance is valid,
+// recheck confirms a witness without its algorithm: that the instance is valid,
 // that the referee accepts its schedules at the values and the ratio stated,
 // and that an illegal move is illegal. With a bound, it also confirms that a
 // witness of kind "bound" breaks it.
-func (p *Problem[E, J, D]) Recheck(w corpus.Witness, bound string) error {
+func (p *Problem[E, J, D]) recheck(w corpus.Witness, bound string) error {
 	f, err := p.restore(w)
 	if err != nil || bound == "" || w.Kind != corpus.KindBound {
 		return err

@@ -149,7 +149,7 @@ func recheckPart[E, J, D any](p *Problem[E, J, D], s part) error {
 				return errors.New("it tells of a broken bound, and the hunt had none")
 			}
 		}
-		if err := p.Recheck(*r.Witness, bound); err != nil {
+		if err := p.recheck(*r.Witness, bound); err != nil {
 			return fmt.Errorf("a witness fails its re-check: %w", err)
 		}
 	}

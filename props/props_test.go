@@ -32,6 +32,18 @@ func ExampleCheck() {
 	// Output: refuted 11/7 {"problem":"ona","periods":[[4,7]],"jobs":[3,2,2]}
 }
 
+func ExampleHunt() {
+	options := props.HuntOptions{Options: props.Options{Cases: 20_000}}
+	r := props.Hunt(context.Background(), props.KTrack.Claim(ktrack.Greedy(), "opt <= 2*alg"), options)
+	fmt.Println(r.Verdict, r.Worst.Ratio)
+	// Output: held 2
+}
+
+func ExampleConform() {
+	fmt.Println(props.Conform(context.Background(), props.Zones, zones.HFF(), props.Options{Cases: 2000}))
+	// Output: <nil>
+}
+
 func ExampleDuel() {
 	r, err := props.Duel(context.Background(), props.KTrack, ktrack.Greedy(), adversary.KTrackHalf, props.DuelOptions{Size: 5})
 	fmt.Println(r.Worst.Alg, "of", r.Worst.Opt, err)

@@ -20,18 +20,6 @@ func ZFFD() Algorithm {
 	return alg
 }
 
-// ZFFDBalance returns the numbers of allowed and of forbidden zones that [ZFFD]
-// ends with, the paper's γ and δ. It panics, with an error that wraps
-// [algos.ErrDomain], on a valid instance that is not regular.
-func ZFFDBalance(in Instance) (allowed, forbidden int) {
-	if err := CheckRegular(in); err != nil {
-		panic(outsideDomain(err))
-	}
-	var p decreasing
-	p.Reset(in.Env)
-	return p.balance(in.Jobs)
-}
-
 type decreasing struct {
 	zone   int64
 	sorted fit.Sorted
@@ -41,19 +29,21 @@ type decreasing struct {
 
 func (p *decreasing) Reset(env Env) { p.zone, _ = env.Zone() }
 
-func (p *decreasing) balance(jobs []int64) (allowed, forbidden int) {
+// balance returns the number of jobs that stay in forbidden zones.
+func (p *decreasing) balance(jobs []int64) (forbidden int) {
 	p.sorted.Sort(jobs)
 	forbidden = (len(jobs) + 1) / 2
 	for {
-		if allowed = p.sorted.Count(&p.bins, forbidden, p.zone); allowed >= forbidden {
-			return allowed, forbidden
+		allowed := p.sorted.Count(&p.bins, forbidden, p.zone)
+		if allowed >= forbidden {
+			return forbidden
 		}
 		forbidden -= (forbidden - allowed + 1) / 2
 	}
 }
 
 func (p *decreasing) Schedule(jobs []int64) []int64 {
-	_, forbidden := p.balance(jobs)
+	forbidden := p.balance(jobs)
 	p.starts = fit.Resize(p.starts, len(jobs))
 	for i, job := range p.sorted.Order[:forbidden] {
 		p.starts[job] = forbiddenStart(i, p.zone)

@@ -103,30 +103,25 @@ func TestZFFDAgreesWithRepackingJobByJob(t *testing.T) {
 	algtest.Each(t, invariants.Zones, zones.ZFFD(), 4000, drawRegular, func(in zones.Instance, out outcome) (any, any) {
 		jobs := slices.Sorted(slices.Values(in.Jobs))
 		slices.Reverse(jobs)
-		gamma, delta := zones.ZFFDBalance(in)
+		lifted, zone := 0, in.Env.Cycle[0].Allowed
+		for _, start := range out.Schedule {
+			if start%(2*zone) == zone {
+				lifted++
+			}
+		}
 		for forbidden := (len(jobs) + 1) / 2; ; {
 			var loads []int64
 			for _, p := range jobs[forbidden:] {
-				if i := slices.IndexFunc(loads, func(load int64) bool { return load+p <= in.Env.Cycle[0].Allowed }); i >= 0 {
+				if i := slices.IndexFunc(loads, func(load int64) bool { return load+p <= zone }); i >= 0 {
 					loads[i] += p
 				} else {
 					loads = append(loads, p)
 				}
 			}
 			if len(loads) >= forbidden {
-				return []int{int(out.Value), gamma, delta}, []int{len(loads), len(loads), forbidden}
+				return []int{int(out.Value), lifted}, []int{len(loads), forbidden}
 			}
 			forbidden -= (forbidden - len(loads) + 1) / 2
 		}
 	})
-}
-
-func TestZFFDCanEndOutOfBalance(t *testing.T) {
-	in := zones.Instance{Env: zones.Regular(524)}
-	for length, count := range map[int64]int{524: 7, 478: 1, 442: 1, 252: 7, 127: 5, 106: 4, 85: 1, 84: 1, 46: 1, 37: 2, 12: 3, 10: 6, 9: 2} {
-		in.Jobs = append(in.Jobs, slices.Repeat([]int64{length}, count)...)
-	}
-	if gamma, delta := zones.ZFFDBalance(in); gamma != 9 || delta != 7 {
-		t.Errorf("γ = %d and δ = %d, want 9 and 7", gamma, delta)
-	}
 }

@@ -16,7 +16,7 @@ func offlineZoneEntries() []Entry {
 		times(2, 37), times(3, 12), times(6, 10), times(2, 9))}
 	balance := upper(z, zones.ZFFD(), props.Domain{}, "", "").refutedBy(unbalanced).over(usualCases)
 	balance.claim.Holds = func(c *zoneCase) error {
-		if gamma, delta := zones.ZFFDBalance(c.Instance); delta > gamma || delta < gamma-1 {
+		if gamma, delta := zonesInUse(c); delta > gamma || delta < gamma-1 {
 			return fmt.Errorf("zffd ends with γ = %d allowed zones in use, and δ = %d forbidden ones", gamma, delta)
 		}
 		return nil
@@ -63,4 +63,19 @@ func splitsInTriples(numbers []int64, b int64) bool {
 		}
 	}
 	return len(numbers) == 0
+}
+
+// zonesInUse counts the allowed and the forbidden zones of a schedule that fills
+// each allowed zone from its beginning.
+func zonesInUse(c *zoneCase) (allowed, forbidden int) {
+	zone, _ := c.Instance.Env.Zone()
+	for _, start := range c.Schedule {
+		switch start % (2 * zone) {
+		case 0:
+			allowed++
+		case zone:
+			forbidden++
+		}
+	}
+	return allowed, forbidden
 }

@@ -107,7 +107,7 @@ func (a *app) certify() *cobra.Command {
 					Detail string `json:"detail"`
 				}{err == nil, c.Claim, verdict + ": " + detail})
 			} else {
-				fmt.Fprintf(a.out, "%s: %s\n", verdict, plain(detail))
+				fmt.Fprintf(a.out, "%s: %s\n", a.paint(verdict), plain(detail))
 			}
 			return nil
 		},

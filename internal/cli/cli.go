@@ -32,6 +32,7 @@ type app struct {
 	out    *bufio.Writer
 	errOut io.Writer
 	json   bool
+	colour bool
 	jobs   string // the --jobs table
 	status int
 	page   report.Page // for --report and --svg
@@ -44,11 +45,26 @@ func Main(args []string, stdout, stderr io.Writer) int {
 	defer stop()
 	defer context.AfterFunc(ctx, stop)() // a second signal ends the process
 
-	a := &app{out: bufio.NewWriter(stdout), errOut: stderr}
+	a := &app{out: bufio.NewWriter(stdout), errOut: stderr, colour: wantsColour(stdout)}
+	root := a.root()
+	root.SetArgs(args)
+	root.SetOut(a.out)
+	root.SetErr(stderr)
+	for _, err := range []error{root.ExecuteContext(ctx), a.out.Flush(), a.err} {
+		if err != nil {
+			fmt.Fprintln(stderr, "gauntlet:", plain(err.Error()))
+			return exitUsage
+		}
+	}
+	return a.status
+}
+
+func (a *app) root() *cobra.Command {
 	root := &cobra.Command{
 		Use: "gauntlet", Short: "Put scheduling algorithms, and the theorems about them, on trial",
 		Long: "Gauntlet puts scheduling algorithms, and the theorems about them, on trial.\n\n" +
 			"Exit status: 0 as expected; 1 a violation or an unexpected verdict; 2 bad usage or input; 3 undecided.",
+		Example:      "  gauntlet verify\n  gauntlet hunt binpack ff --bound 'alg <= 3/2*opt + 2'",
 		SilenceUsage: true, SilenceErrors: true, Version: "(devel)",
 	}
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
@@ -60,20 +76,11 @@ func Main(args []string, stdout, stderr io.Writer) int {
 		root.AddCommand(a.pictured(cmd))
 	}
 	for _, cmd := range root.Commands() {
-		if strings.Contains(cmd.Use, " FILE") && cmd.Name() != "merge" {
+		if completeNames(cmd); strings.Contains(cmd.Use, "FILE") && cmd.Name() != "merge" {
 			cmd.Flags().StringVar(&a.jobs, "jobs", "", "take the jobs from this table, as a spreadsheet saves it")
 		}
 	}
-	root.SetArgs(args)
-	root.SetOut(a.out)
-	root.SetErr(stderr)
-	for _, err := range []error{root.ExecuteContext(ctx), a.out.Flush(), a.err} {
-		if err != nil {
-			fmt.Fprintln(stderr, "gauntlet:", plain(err.Error()))
-			return exitUsage
-		}
-	}
-	return a.status
+	return root
 }
 
 // exit raises the exit status. A violation outranks an undecided result.

@@ -89,6 +89,8 @@ func TestCommands(t *testing.T) {
 		{[]string{"game", "binpack", thirds}, exitUsage, "an instance of ona, not of binpack"},
 		{[]string{"game", "mna", file(t, `{"problem":"mna","periods":[[2,3]],"repeat":3,"jobs":[1]}`)}, exitUsage, "where periods repeat"},
 		{[]string{"bound", "binpack", "--max-size", "2"}, exitUsage, "no fraction above 0"},
+		{[]string{"compare", "binpack", "ff", "exec:false", "--loses"}, exitViolation, "regression: exec:false"},
+		{[]string{"list", "ktrak"}, exitUsage, "did you mean ktrack"},
 		{[]string{"simulate", "hff", "--length", "20"}, 0, "descending"},
 	} {
 		expect(t, c.status, c.want, c.args...)
@@ -159,6 +161,30 @@ func TestFalkenauerInstancesAgreeWithThePublishedOptima(t *testing.T) {
 	}
 }
 
+// Whatever a stored file holds, the commands that read one end with a status.
+func FuzzStoredFiles(f *testing.F) {
+	seeds, _ := filepath.Glob("testdata/v1/*.json")
+	for _, path := range seeds {
+		data, err := os.ReadFile(path)
+		if err != nil {
+			f.Fatal(err)
+		}
+		f.Add(string(data))
+	}
+	f.Fuzz(func(t *testing.T, content string) {
+		path := file(t, content)
+		for _, args := range [][]string{
+			{"certify", path, "--budget", "1s"}, {"merge", path}, {"corpus", "show", "--dir", filepath.Dir(path), "no-such-id"},
+			{"compare", "binpack", "ff", "--instances", "0", "--baseline", path},
+			{"hunt", "binpack", "nf", "--bound", "alg <= opt", "--cases", "300", "--shard", "0/1", "--checkpoint", path},
+		} {
+			if out, status := gauntlet(args...); status == exitUsage && !strings.Contains(out, "in.json") && args[0] != "corpus" {
+				t.Errorf("%v: the error does not name the file: %s", args, out)
+			}
+		}
+	})
+}
+
 // The files in testdata/v1 are never written again: every release must open them.
 func TestFilesOfVersionOneOpen(t *testing.T) {
 	stored, err := os.ReadFile("testdata/v1/checkpoint.json")
@@ -168,6 +194,8 @@ func TestFilesOfVersionOneOpen(t *testing.T) {
 	for want, args := range map[string][]string{
 		"refuted (cases tried: 300)": {"hunt", "binpack", "nf", "--bound", "alg <= opt", "--cases", "300", "--shard", "0/1", "--checkpoint", file(t, string(stored))},
 		"alg <= opt fails":           {"merge", "testdata/v1/shard.json"},
+		"worst on":                   {"compare", "binpack", "ff", "--instances", "0", "--baseline", "testdata/v1/baseline.json"},
+		"alg <= 5/4*opt":             {"corpus", "replay", "--dir", "testdata/v1/corpus"},
 		"ratio below 5/3":            {"certify", "testdata/v1/strategy-binpack.json"},
 		"ratio below 2":              {"certify", "testdata/v1/strategy-zones.json"},
 		"ratio below 7/5":            {"certify", "testdata/v1/strategy-ona.json"},

@@ -180,19 +180,30 @@ func score(standings []standing, name string, values []int64, opt, bound int64, 
 	}
 }
 
-// loses checks the claim that first never loses to second.
+// loses checks the claim that first never loses to second. A fault of second is
+// a failure.
 func (b binding[E, J, D]) loses(ctx context.Context, first, second algos.Algorithm[E, J, D], o props.Options) props.Result {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
 	var mu sync.Mutex
 	rival := adversary.NewGame(b.Rules, second)
 	defer rival.Close()
+	var fault error
 	claim := b.Claim(first, "")
 	claim.Holds = func(c *props.Case[E, J, D]) error {
 		mu.Lock()
 		defer mu.Unlock()
-		if out, err := rival.Play(c.Instance, 0); err == nil && out.Fault == nil && out.Value != c.Alg && out.Value > c.Alg == b.Rules.Maximize {
+		out, err := rival.Play(c.Instance, 0)
+		if out.Fault != nil && fault == nil {
+			fault = fmt.Errorf("%w: %s: %w\n%.1000s", props.ErrRegression, second.Name, out.Fault, b.Format.Marshal(c.Instance))
+			stop()
+		}
+		if err == nil && out.Fault == nil && out.Value != c.Alg && out.Value > c.Alg == b.Rules.Maximize {
 			return fmt.Errorf("%s gets %d, and %s gets %d", first.Name, c.Alg, second.Name, out.Value)
 		}
 		return nil
 	}
-	return props.Check(ctx, claim, o)
+	r := props.Check(ctx, claim, o)
+	r.Failure = errors.Join(r.Failure, fault)
+	return r
 }

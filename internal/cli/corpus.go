@@ -80,12 +80,16 @@ type corpusFlags struct {
 func (a *app) corpus() *cobra.Command {
 	var f corpusFlags
 	cmd := &cobra.Command{Use: "corpus", Short: "List, show, add, shrink and replay stored witnesses", Args: cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() }}
+		Example: "  gauntlet corpus list\n  gauntlet corpus replay --dir witnesses",
+		RunE:    func(cmd *cobra.Command, _ []string) error { return cmd.Help() }}
 	cmd.PersistentFlags().StringVar(&f.dir, "dir", defaultCorpus, "your folder of witnesses, read beside the built-in ones")
 	each := func(use, short string, act func(ctx context.Context, r corpus.Record) error) *cobra.Command {
-		sub := &cobra.Command{Use: use + " [ID-PREFIX...]", Short: short, RunE: func(cmd *cobra.Command, args []string) error {
-			return a.eachRecord(f.dir, args, func(r corpus.Record) error { return act(cmd.Context(), r) })
-		}}
+		sub := &cobra.Command{
+			Use: use + " [ID-PREFIX...]", Short: short, Example: "  gauntlet corpus " + use + " --dir witnesses",
+			RunE: func(cmd *cobra.Command, args []string) error {
+				return a.eachRecord(f.dir, args, func(r corpus.Record) error { return act(cmd.Context(), r) })
+			},
+		}
 		cmd.AddCommand(sub)
 		return sub
 	}

@@ -143,9 +143,9 @@ func (a *app) validate() *cobra.Command {
 			case a.json:
 				emit(a, v)
 			case v.Feasible:
-				fmt.Fprintln(a.out, "feasible, value", unquoted(v.Value))
+				fmt.Fprintln(a.out, a.paint("feasible, value"), unquoted(v.Value))
 			default:
-				fmt.Fprintln(a.out, "infeasible")
+				fmt.Fprintln(a.out, a.paint("infeasible"))
 				for _, violation := range v.Violations {
 					a.indented(violation.Error())
 				}

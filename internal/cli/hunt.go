@@ -5,15 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"regexp"
 	"slices"
 	"strconv"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"github.com/gauntlet/gauntlet/corpus"
 	"github.com/gauntlet/gauntlet/internal/report"
@@ -96,6 +93,7 @@ func (f *huntFlags) domainFlags(cmd *cobra.Command) {
 }
 
 var (
+	models    = []string{"windows", "general"}
 	shareForm = regexp.MustCompile(`^(\d{1,9}/[1-9]\d{0,8}|\d{0,9}\.?\d{1,9})$`)
 	shardForm = regexp.MustCompile(`^(\d{1,9})/([1-9]\d{0,8})$`)
 )
@@ -109,7 +107,7 @@ func (f *huntFlags) resolve(cmd *cobra.Command, p problem) error {
 		}
 	}
 	if f.domain.General = f.model == "general"; !f.domain.General && f.model != "windows" {
-		return unknown("model", f.model, []string{"windows", "general"})
+		return unknown("model", f.model, models)
 	}
 	if f.maxSize != "" {
 		var err error
@@ -131,19 +129,6 @@ func (f *huntFlags) resolve(cmd *cobra.Command, p problem) error {
 	return nil
 }
 
-// showProgress draws on standard error, if that is a terminal, until done.
-func (a *app) showProgress(o *props.Options) (done func()) {
-	if f, ok := a.errOut.(*os.File); !ok || !term.IsTerminal(int(f.Fd())) {
-		return func() {}
-	}
-	bar := progressbar.NewOptions64(-1, progressbar.OptionSetWriter(a.errOut), progressbar.OptionShowCount(), progressbar.OptionClearOnFinish())
-	o.Progress = func(cases int64, worst float64) {
-		bar.Describe(fmt.Sprintf("worst ratio %.4f", worst))
-		_ = bar.Set64(cases) // progress is no part of the result
-	}
-	return func() { _ = bar.Finish() }
-}
-
 func (a *app) report(r props.Result) {
 	switch r.Verdict {
 	case props.Refuted:
@@ -158,7 +143,7 @@ func (a *app) report(r props.Result) {
 		emit(a, r)
 		return
 	}
-	fmt.Fprintln(a.out, r)
+	fmt.Fprintln(a.out, a.paint(r.String()))
 	if r.Worst != nil && r.Worst != r.Witness {
 		fmt.Fprintf(a.out, "\nworst ratio %s\n%s", decimal(r.Worst.Ratio), timeline.Witness(*r.Worst))
 	}

@@ -4,6 +4,8 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"strconv"
+	"strings"
 	"time"
 
 	"github.com/gauntlet/gauntlet/adversary"
@@ -99,10 +101,14 @@ func (l loaded[E, J, D]) marshal() json.RawMessage { return l.Format.Marshal(l.i
 
 // value is in the file's unit where it is a time, and otherwise a count.
 func (l loaded[E, J, D]) value(v int64) json.RawMessage {
+	var unit algos.Unit
 	if l.name() == props.ONA.Rules.Problem || l.name() == props.MNA.Rules.Problem {
-		return corpus.Number(v, l.in.Unit)
+		unit = l.in.Unit
 	}
-	return corpus.Number(v, 0)
+	if s := unit.Format(v); !strings.Contains(s, "/") {
+		return json.RawMessage(s)
+	}
+	return strconv.AppendQuote(nil, unit.Format(v))
 }
 
 func (l loaded[E, J, D]) solve(ctx context.Context, timeout time.Duration) (solved, error) {

@@ -91,11 +91,14 @@ func unknown(what, name string, known []string) error {
 	return errors.New(message)
 }
 
+const adversaryKind = "adversary"
+
 type listed struct {
 	Problem string `json:"problem"`
 	Kind    string `json:"kind"`
 	Name    string `json:"name"`
 	Doc     string `json:"doc"`
+	example string // a name that commands take
 }
 
 func (b binding[E, J, D]) listing() (all []listed) {
@@ -104,20 +107,28 @@ func (b binding[E, J, D]) listing() (all []listed) {
 		if e.Online {
 			kind = "on-line"
 		}
-		all = append(all, listed{b.name(), kind, e.Pattern, e.Doc})
+		all = append(all, listed{b.name(), kind, e.Pattern, e.Doc, e.Example})
 	}
 	for _, o := range b.Opponents {
-		all = append(all, listed{b.name(), "adversary", o.Name, o.Doc})
+		all = append(all, listed{b.name(), adversaryKind, o.Name, o.Doc, o.Name})
 	}
 	return all
 }
 
 func (a *app) list() *cobra.Command {
 	return &cobra.Command{
-		Use: "list", Short: "List the algorithms and adversaries", Args: cobra.NoArgs,
-		Run: func(*cobra.Command, []string) {
+		Use: "list [PROBLEM]", Short: "List the algorithms and adversaries", Args: cobra.MaximumNArgs(1),
+		Example: "  gauntlet list\n  gauntlet list zones",
+		RunE: func(_ *cobra.Command, args []string) (err error) {
+			chosen := problems
+			if len(args) > 0 {
+				chosen = []problem{nil}
+				if chosen[0], err = findProblem(args[0]); err != nil {
+					return err
+				}
+			}
 			var rows [][]string
-			for _, p := range problems {
+			for _, p := range chosen {
 				for _, l := range p.listing() {
 					if a.json {
 						emit(a, l)
@@ -127,6 +138,7 @@ func (a *app) list() *cobra.Command {
 				}
 			}
 			a.table(rows)
+			return nil
 		},
 	}
 }

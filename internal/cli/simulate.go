@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/csv"
 	"fmt"
+	"regexp"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -19,7 +20,8 @@ func (a *app) simulate() *cobra.Command {
 	var csvPath string
 	cmd := &cobra.Command{
 		Use: "simulate [ALGO...]", Short: "Repeat the 2007 simulation study of on-line zones algorithms",
-		Example: "  gauntlet simulate\n  gauntlet simulate hff fh:11 --runs 100 --csv curves.csv",
+		Annotations: map[string]string{"problem": zonesProblem.name()},
+		Example:     "  gauntlet simulate\n  gauntlet simulate hff fh:11 --runs 100 --csv curves.csv",
 		RunE: func(_ *cobra.Command, args []string) error {
 			if len(args) == 0 {
 				args = []string{"ls", "hnf", "hff", "hh:4", "hh:7", "hh:10"}
@@ -61,14 +63,16 @@ func (a *app) simulate() *cobra.Command {
 	return cmd
 }
 
-// writeCurves needs no guard against formulas: an algorithm's name begins with
-// one of our own words, or with "exec:".
+// formula matches where a spreadsheet could begin one, whichever separator it
+// splits the line at.
+var formula = regexp.MustCompile(`((?:^|[,;\t\r\n"])\s*)([-+=@])`)
+
 func writeCurves(path string, curves []simulate.Curve) error {
 	records := [][]string{{"distribution", "steps", "algorithm", "job", "mean", "margin"}}
 	for _, c := range curves {
 		for i, mean := range c.Mean {
 			records = append(records, []string{
-				c.Distribution, fmt.Sprint(c.Steps), c.Algorithm, strconv.Itoa(i + 1), fmt.Sprintf("%.6f", mean), fmt.Sprintf("%.6f", c.Margin[i]),
+				c.Distribution, fmt.Sprint(c.Steps), formula.ReplaceAllString(c.Algorithm, "$1'$2"), strconv.Itoa(i + 1), fmt.Sprintf("%.6f", mean), fmt.Sprintf("%.6f", c.Margin[i]),
 			})
 		}
 	}

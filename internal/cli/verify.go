@@ -94,7 +94,7 @@ func (a *app) verify() *cobra.Command {
 						catalogue.Report
 					}{e.ID, expected(e), r})
 				} else {
-					line(e.ID, expected(e), r.Verdict, r.Cases, r.Met, r.Tight, closest(r))
+					line(e.ID, expected(e), a.paint(fmt.Sprintf("%-13s", r.Verdict)), r.Cases, r.Met, r.Tight, closest(r))
 					a.explain(e, r, details || len(args) > 0)
 				}
 				if a.flush(); cmd.Context().Err() != nil {

@@ -96,7 +96,10 @@ var Zones = &Board[zones.Env, int64, int64]{
 }
 
 // ONA and MNA have the busy stretches as their position.
-var ONA, MNA = calendar(invariants.ONA, false), calendar(invariants.MNA, true)
+var (
+	ONA = calendar(invariants.ONA, false)
+	MNA = calendar(invariants.MNA, true)
+)
 
 func calendar(rules *invariants.Rules[ona.Env, int64, int64], mna bool) *Board[ona.Env, int64, int64] {
 	return &Board[ona.Env, int64, int64]{

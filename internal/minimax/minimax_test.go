@@ -109,7 +109,7 @@ func TestPlayEqualsNaiveMinimax(t *testing.T) {
 		if i >= 4 {
 			continue
 		}
-		forced["zones"] += agrees(t, Zones, exact.BruteZones, zones.Instance{Env: zones.Regular(2 + i%2), Jobs: []int64{1 + i/3, 2 + i%2}}, upTo(int64(16+8*(i%2))), 4-int(i%2))
+		forced["zones"] += agrees(t, Zones, exact.BruteZones, zones.Instance{Env: zones.Regular(2 + i%2), Jobs: []int64{1 + i/3, 2 + i%2}}, upTo(16+8*(i%2)), 4-int(i%2))
 		forced["zones"] += agrees(t, Zones, exact.BruteZones, zones.Instance{Env: zones.Env{Cycle: []zones.Interval{{Allowed: 1, Forbidden: 1 + i}, {Allowed: 2, Forbidden: 1}}}, Jobs: lengths(3)}, upTo(int64(24)), 3)
 		forced["ona"] += agrees(t, ONA, exact.BruteONA, ona.Instance{Env: ONA.Usual(1 + i), Jobs: lengths(3)}, upTo(int64(18)), 3)
 		forced["mna"] += agrees(t, MNA, exact.BruteONA, ona.Instance{Env: MNA.Usual(1 + i), Jobs: lengths(3)}, upTo(int64(18)), 3)

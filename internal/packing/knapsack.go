@@ -1,11 +1,10 @@
 package packing
 
 import (
-	"cmp"
-	"math/bits"
 	"slices"
 
 	"github.com/gauntlet/gauntlet/internal/budget"
+	"github.com/gauntlet/gauntlet/internal/frac"
 )
 
 // knapsack finds the most valuable bin, exactly, for integer values.
@@ -87,14 +86,8 @@ func (k *knapsack) byTable() (bin []entry, value int64, ok bool) {
 	return bin, k.table[width-1], true
 }
 
-// compareProducts compares a·b with c·d in 128 bits.
-func compareProducts(a, b, c, d int64) int {
-	hi, lo := bits.Mul64(uint64(a), uint64(b))
-	otherHi, otherLo := bits.Mul64(uint64(c), uint64(d))
-	if hi != otherHi {
-		return cmp.Compare(hi, otherHi)
-	}
-	return cmp.Compare(lo, otherLo)
+func (k *knapsack) density(i int) frac.Ratio {
+	return frac.Ratio{Num: k.values[i], Den: k.items[i].Size}
 }
 
 func (k *knapsack) sort() {
@@ -105,7 +98,7 @@ func (k *knapsack) sort() {
 		}
 	}
 	slices.SortStableFunc(k.order, func(a, b int) int {
-		return compareProducts(k.values[b], k.items[a].Size, k.values[a], k.items[b].Size)
+		return k.density(b).Cmp(k.density(a))
 	})
 	n := len(k.order)
 	k.smallest = slices.Grow(k.smallest[:0], n+1)[:n+1]
@@ -131,7 +124,7 @@ func (k *knapsack) branch(at int, room, value int64, want *int64, visit func(roo
 		if size > room {
 			continue
 		}
-		if *want > value && compareProducts(room, k.values[i], *want-value, size) < 0 {
+		if *want > value && k.density(i).Cmp(frac.Ratio{Num: *want - value, Den: room}) < 0 {
 			break
 		}
 		for count := min(k.items[i].Count, room/size); count > 0; count-- {

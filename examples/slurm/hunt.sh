@@ -1,0 +1,63 @@
+#!/usr/bin/env bash
+# Spreads a hunt over a Slurm job array, and merges the shards when it has ended.
+#
+#   hunt.sh DIR SHARDS PROBLEM ALGO [flags of gauntlet hunt]
+#
+# DIR must be shared by the nodes. The result lands in DIR/result.json, and merge's
+# complaints in DIR/merge.log. A task that is requeued goes on from its checkpoint,
+# and so does the whole hunt if this command is given again. Slurm's own variables
+# set the rest: SBATCH_PARTITION, SBATCH_TIMELIMIT, SBATCH_ACCOUNT.
+set -euo pipefail
+
+fail() {
+  echo "hunt.sh: $1" >&2
+  exit 2
+}
+
+# keep FILE COMMAND... stores the command's output, unless it failed or was
+# interrupted. The statuses 1 and 3 are verdicts.
+keep() {
+  local file=$1 part=$1.$SLURM_JOB_ID.part status=0
+  shift
+  "$@" >"$part" || status=$?
+  if [[ $status != [013] ]] || [[ ! -s $part ]] || grep -q '"interrupted":true' "$part"; then
+    rm -f "$part"
+    exit 2
+  fi
+  mv "$part" "$file"
+}
+
+case ${1-} in
+--task)
+  gauntlet=$2 dir=$3 shards=$4 i=$SLURM_ARRAY_TASK_ID
+  shift 4
+  keep "$dir/shard-$i.json" "$gauntlet" hunt --workers "${SLURM_CPUS_ON_NODE:-1}" "$@" \
+    --shard "$i/$shards" --checkpoint "$dir/checkpoint-$i.json" --json
+  ;;
+--merge)
+  shopt -s nullglob
+  files=("$3"/shard-*.json)
+  [[ ${#files[@]} -gt 0 ]] || fail "no shard has finished: see $3/task-0.log"
+  keep "$3/result.json" "$2" merge --json "${files[@]}"
+  ;;
+*)
+  [[ $# -ge 4 && $2 =~ ^[1-9][0-9]{0,5}$ ]] || fail "usage: hunt.sh DIR SHARDS PROBLEM ALGO [flags of gauntlet hunt]"
+  gauntlet=$(command -v "${GAUNTLET:-gauntlet}") || fail "gauntlet is not on PATH, and GAUNTLET does not name it"
+  mkdir -p -- "$1"
+  gauntlet=$(realpath -- "$gauntlet") dir=$(realpath -- "$1") shards=$2
+  shift 2
+  hunt=$(printf '%q ' "$shards" "$@")
+  if [[ ! -e $dir/hunt.txt ]]; then
+    echo "$hunt" >"$dir/hunt.txt"
+  elif [[ $(<"$dir/hunt.txt") != "$hunt" ]]; then
+    fail "$dir holds another hunt: $(<"$dir/hunt.txt")"
+  fi
+  submit() { sbatch --parsable --requeue --open-mode=append "$@" | cut -d';' -f1; }
+  array=$(submit --job-name=gauntlet-hunt --array="0-$((shards - 1))" --output="${dir//%/%%}/task-%a.log" \
+    "$0" --task "$gauntlet" "$dir" "$shards" "$@")
+  # After any end, so that merge can name the shards that failed.
+  merge=$(submit --job-name=gauntlet-merge --dependency="afterany:$array" --output="${dir//%/%%}/merge.log" \
+    "$0" --merge "$gauntlet" "$dir")
+  echo "array $array, merge $merge"
+  ;;
+esac
