@@ -29,7 +29,10 @@ func newDocument(name string, data []byte) (*document, error) {
 		return nil, d.wrap(text.ErrTooLarge)
 	}
 	var err error
-	if d.text, err = text.Decode(data); err != nil {
+	if d.text, err = text.Decode(data); err == nil {
+		err = text.Foreign(data)
+	}
+	if err != nil {
 		return nil, d.wrap(err)
 	}
 	if strings.TrimSpace(d.text) == "" {

@@ -36,9 +36,13 @@ type Record struct {
 
 // ID is the same for two records of one instance against one statement.
 func (r Record) ID() string {
-	var instance bytes.Buffer
-	_ = json.Compact(&instance, r.Witness.Instance) // Save and Load refuse what is not JSON
-	sum := sha256.Sum256(fmt.Appendf(nil, "%q %q %q %q %q %s", r.Problem, r.Algorithm, r.Bound, r.Claim, r.Witness.Kind, &instance))
+	// Writing it anew sorts its fields. Save and Load refuse what is not JSON.
+	var fields any
+	d := json.NewDecoder(bytes.NewReader(r.Witness.Instance))
+	d.UseNumber()
+	_ = d.Decode(&fields)
+	instance, _ := json.Marshal(fields)
+	sum := sha256.Sum256(fmt.Appendf(nil, "%q %q %q %q %q %s", r.Problem, r.Algorithm, r.Bound, r.Claim, r.Witness.Kind, instance))
 	return fmt.Sprintf("%x", sum[:6])
 }
 

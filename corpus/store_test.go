@@ -32,3 +32,12 @@ func TestSaveKeepsOneCopyAndLosesNothing(t *testing.T) {
 		t.Errorf("%d writers, %d records, damaged: %v", writers.Load(), len(got), damaged)
 	}
 }
+
+func TestAnIDDoesNotDependOnSpelling(t *testing.T) {
+	id := func(instance string) string {
+		return Record{Witness: Witness{Instance: []byte(instance)}}.ID()
+	}
+	if a := id(`{"capacity":2,"jobs":[1]}`); a != id(`{"jobs": [1], "capacity": 2}`) || a == id(`{"capacity":2,"jobs":[2]}`) {
+		t.Error("an id must follow the content, and nothing else")
+	}
+}

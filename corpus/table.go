@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/gauntlet/gauntlet/algos"
-	"github.com/gauntlet/gauntlet/internal/number"
 	"github.com/gauntlet/gauntlet/internal/text"
 )
 
@@ -84,11 +83,9 @@ func rowsAsJSON(rows []tableRow) []byte {
 }
 
 var (
-	digits       = regexp.MustCompile(`\d+`)
-	machineList  = regexp.MustCompile(`^[\d\s,;|\[\]]*$`)
-	decimalComma = regexp.MustCompile(`^[-+]?\d+,\d+([eE][-+]?\d+)?$`)
-	totalLabel   = regexp.MustCompile(`(?i)^(grand )?(totals?|sum):?$`)
-	thousands    = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[,.]\d{3}$`)
+	digits      = regexp.MustCompile(`\d+`)
+	machineList = regexp.MustCompile(`^[\d\s,;|\[\]]*$`)
+	totalLabel  = regexp.MustCompile(`(?i)^(grand )?(totals?|sum):?$`)
 )
 
 // split returns the rows that are not empty, without their trailing empty cells.
@@ -115,7 +112,6 @@ func readTable(data []byte, columns []string) ([]tableRow, error) {
 	if err != nil {
 		return nil, err
 	}
-	s = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(s)
 	var header tableRow
 	var body []tableRow
 	commaPlace := false // the delimiter is that of places that write decimal commas
@@ -138,7 +134,7 @@ func readTable(data []byte, columns []string) ([]tableRow, error) {
 	if err := project(header, body, columns); err != nil {
 		return nil, err
 	}
-	return body, settleNumbers(body, commaPlace)
+	return body, settleNumbers(body, columns, commaPlace)
 }
 
 func column(header tableRow, name string) int {
@@ -184,34 +180,6 @@ func project(header tableRow, body []tableRow, columns []string) error {
 		}
 		if cells := body[i].cells; len(cells) == 3 && !machineList.MatchString(cells[2]) {
 			return fmt.Errorf("line %d: %s is no list of machine numbers, such as 0 2", r.line, text.Quote(cells[2]))
-		}
-	}
-	return nil
-}
-
-// settleNumbers turns decimal commas into points. A mark before three digits is
-// decimal only where another number shows that it is.
-func settleNumbers(rows []tableRow, commaPlace bool) error {
-	var commas, points bool
-	for _, r := range rows {
-		for _, cell := range r.cells[:min(len(r.cells), 2)] {
-			if !thousands.MatchString(cell) {
-				commas, points = commas || decimalComma.MatchString(cell), points || strings.Contains(cell, ".")
-			}
-		}
-	}
-	for _, r := range rows {
-		for c, cell := range r.cells[:min(len(r.cells), 2)] {
-			comma := strings.Contains(cell, ",")
-			if thousands.MatchString(cell) && (comma && (!commas || points) || !comma && (commas || commaPlace && !points)) {
-				return fmt.Errorf("line %d: in %s the mark may be decimal or group thousands; write the number without grouping, or with a fourth decimal", r.line, cell)
-			}
-			if decimalComma.MatchString(cell) {
-				r.cells[c] = strings.Replace(cell, ",", ".", 1)
-			}
-			if _, err := number.Parse(r.cells[c]); err != nil {
-				return fmt.Errorf("line %d: %s: %w", r.line, text.Quote(cell), err)
-			}
 		}
 	}
 	return nil

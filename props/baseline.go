@@ -59,7 +59,7 @@ func Baseline[E, J, D any](p *Problem[E, J, D], alg algos.Algorithm[E, J, D], in
 	value := func(data json.RawMessage) (v int64, err error) {
 		in, err := p.Format.Unmarshal(data)
 		if err != nil {
-			return 0, fmt.Errorf("%s: %w", path, err)
+			return 0, fmt.Errorf("%s: in the instance %.80s: %w", path, data, err)
 		}
 		var out adversary.Outcome[D]
 		fault := game.Watch(func() { out, err = game.Play(in, 0) })

@@ -85,7 +85,7 @@ func (a *app) loadAll(paths []string) (all []instance, err error) {
 		for _, e := range entries {
 			p, err := findProblem(e.Problem)
 			if err != nil {
-				return nil, fmt.Errorf("%s: instance %s: problem: %w", path, e.Name, err)
+				return nil, fmt.Errorf("%s: instance %s: %w", path, e.Name, err)
 			}
 			in, err := p.load(e, a.jobs, table)
 			if err != nil {

@@ -22,7 +22,7 @@ const BOM = "\uFEFF"
 
 // Decode returns data as UTF-8, with no byte-order mark and with "\n" ending
 // each line. UTF-16 and UTF-32 are known by their mark or their zero bytes;
-// what is neither of these nor valid UTF-8 is taken for Windows-1252.
+// what is neither of these nor mostly UTF-8 is taken for Windows-1252.
 func Decode(data []byte) (string, error) {
 	for _, p := range packed {
 		if bytes.HasPrefix(data, []byte(p.magic)) {
@@ -34,7 +34,9 @@ func Decode(data []byte) (string, error) {
 	if len(data)%width != 0 {
 		return "", fmt.Errorf("the file looks like UTF-%d, but ends in the middle of a character", 8*width)
 	}
-	if enc != nil {
+	if enc == charmap.Windows1252 {
+		data = western(data)
+	} else if enc != nil {
 		var err error
 		if data, err = enc.NewDecoder().Bytes(data); err != nil {
 			return "", err
@@ -80,6 +82,48 @@ func detect(data []byte) (enc encoding.Encoding, width int) {
 		return nil, 1
 	}
 	return charmap.Windows1252, 1
+}
+
+// western decodes Windows-1252. If more of the text reads as UTF-8 than does not,
+// only the stray bytes are decoded so.
+func western(data []byte) (decoded []byte) {
+	var sequences, strays int
+	for _, r := range string(data) {
+		if r == utf8.RuneError {
+			strays++
+		} else if r >= utf8.RuneSelf {
+			sequences++
+		}
+	}
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError || sequences <= strays {
+			r, size = charmap.Windows1252.DecodeByte(data[0]), 1
+		}
+		decoded, data = utf8.AppendRune(decoded, r), data[size:]
+	}
+	return decoded
+}
+
+// Foreign returns an error if data is not Unicode, and has six bytes in a row,
+// spaces aside, that are not ASCII. Western words do not, so [Decode] would
+// garble it. That matters where the words are kept, and not only the numbers.
+func Foreign(data []byte) error {
+	if enc, _ := detect(data); enc != charmap.Windows1252 {
+		return nil
+	}
+	run := 0
+	for at, b := range data {
+		if b >= utf8.RuneSelf {
+			run++
+		} else if b != ' ' {
+			run = 0
+		}
+		if run == 6 {
+			return fmt.Errorf("line %d: the text is neither Unicode nor, by the look of it, Windows-1252: save it as UTF-8", bytes.Count(data[:at], []byte("\n"))+1)
+		}
+	}
+	return nil
 }
 
 // Position returns the line and the column, in characters and both from 1, of
