@@ -33,6 +33,8 @@ const (
 	// long climbs.
 	firstWork = 1 << 6
 	lastRound = 13
+	// A larger share is cut into several trials, so that workers end together.
+	longestTrial = 1 << 15
 )
 
 var (
@@ -91,7 +93,9 @@ func (p *plan) fill() {
 	}
 	work := int64(firstWork) << min(p.round, lastRound)
 	add := func(s strategy, size int, cost int64) {
-		p.queue = append(p.queue, trial{strategy: s, size: size, cases: max(work/cost, 2)})
+		for cases := max(work/cost, 2); cases > 0; cases -= longestTrial {
+			p.queue = append(p.queue, trial{strategy: s, size: size, cases: min(cases, longestTrial)})
+		}
 	}
 	long := p.domain.jobs(longJobs[p.round%len(longJobs)] + int(p.domain.MinOpt)*(p.round%3))
 	if p.small() {

@@ -50,6 +50,9 @@ func (c *Climber) mutate() {
 	r, g := &c.source.rand, c.any()
 	sign := 2*r.Below(2) - 1
 	if g.form == counted {
+		if g.span <= 1 {
+			return
+		}
 		if g.span > 3 && r.Below(2) == 0 {
 			g.value = (g.value + sign + g.span) % g.span
 		} else {

@@ -37,6 +37,12 @@ func (s *Source) Int(lo, hi int) int {
 	}
 	g, fresh := s.advance()
 	g.span = max(n, 1)
+	if n <= 1 { // the gene keeps its value, for when it has a choice again
+		if fresh || g.form != counted {
+			g.form, g.value = counted, -1
+		}
+		return lo
+	}
 	if fresh || g.form != counted || g.value < 0 {
 		g.form, g.value = counted, s.rand.Below(g.span)
 	} else if g.value >= g.span {
