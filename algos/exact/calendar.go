@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/algos/ona"
 	"github.com/gauntlet/gauntlet/algos/zones"
 	"github.com/gauntlet/gauntlet/internal/calendar"
@@ -18,7 +19,7 @@ func Zones(ctx context.Context, in zones.Instance, limits Limits, buf []int64) S
 	if c := calendar.OfZones(in.Env, periods[:0]); c.IsTiny(len(in.Jobs)) {
 		return sequenceTiny(&c, in.Jobs, buf)
 	}
-	return sequence(ctx, calendar.OfZones(in.Env, nil), in.Jobs, limits, buf)
+	return sequence(ctx, calendar.OfZones(in.Env, nil), in, zones.Straddle(), limits, buf)
 }
 
 // ONA is the [Solver] for both ona and mna.
@@ -30,7 +31,7 @@ func ONA(ctx context.Context, in ona.Instance, limits Limits, buf []int64) Solut
 	if c.EqualGaps() {
 		return periodicMNA(ctx, in, limits, buf)
 	}
-	return sequence(ctx, c, in.Jobs, limits, buf)
+	return sequence(ctx, c, in, ona.LS(), limits, buf)
 }
 
 func sequenceTiny(c *calendar.Calendar, jobs, buf []int64) Solution[int64] {
@@ -39,8 +40,16 @@ func sequenceTiny(c *calendar.Calendar, jobs, buf []int64) Solution[int64] {
 	return Solution[int64]{starts, value, value}
 }
 
-func sequence(ctx context.Context, c calendar.Calendar, jobs []int64, limits Limits, buf []int64) Solution[int64] {
-	starts := slices.Grow(buf[:0], len(jobs))[:len(jobs)]
-	value, bound := c.Solve(limits.budget(ctx), jobs, starts)
+// manyJobs is where the search may end before it has caught up with a heuristic.
+const manyJobs = 200
+
+func sequence[E any](ctx context.Context, c calendar.Calendar, in algos.Instance[E, int64], heuristic algos.Algorithm[E, int64, int64], limits Limits, buf []int64) Solution[int64] {
+	starts := slices.Grow(buf[:0], len(in.Jobs))[:len(in.Jobs)]
+	if len(in.Jobs) >= manyJobs && (heuristic.Accepts == nil || heuristic.Accepts(in) == nil) {
+		copy(starts, heuristic.Offline(in.Env, nil).Schedule(slices.Clone(in.Jobs)))
+	} else {
+		c.List(in.Jobs, starts)
+	}
+	value, bound := c.Improve(limits.budget(ctx), calendar.Everything, in.Jobs, starts)
 	return Solution[int64]{starts, value, bound}
 }

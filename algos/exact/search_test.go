@@ -39,15 +39,15 @@ func searchPathsAgree(t *testing.T, draw oddcase.Source, shape oddcase.Shape) {
 			got.Value, got.Bound = tracks.Solve(limits.budget(t.Context()), path, k, got.Schedule)
 			brackets(t, invariants.KTrack, k, got, kOpt, limits == Limits{})
 		}
-		c, got := calendar.OfZones(z.Env, nil), Solution[int64]{Schedule: make([]int64, len(z.Jobs))}
-		got.Value, got.Bound = c.Search(limits.budget(t.Context()), z.Jobs, got.Schedule)
-		brackets(t, invariants.Zones, z, got, zOpt, limits.Steps == 0)
-
-		c, got = calendar.OfPeriods(o.Env), Solution[int64]{Schedule: make([]int64, len(o.Jobs))}
-		got.Value, got.Bound = c.Search(limits.budget(t.Context()), o.Jobs, got.Schedule)
-		brackets(t, invariants.ONA, o, got, oOpt, limits.Steps == 0)
-		if makespan, ok := c.SolveOnePeriod(limits.budget(t.Context()), o.Jobs, got.Schedule); ok {
-			brackets(t, invariants.ONA, o, Solution[int64]{got.Schedule, makespan, makespan}, oOpt, true)
+		for path := range calendar.SubsetSumFirst + 1 {
+			improve := func(c calendar.Calendar, jobs []int64) Solution[int64] {
+				got := Solution[int64]{Schedule: make([]int64, len(jobs))}
+				c.List(jobs, got.Schedule)
+				got.Value, got.Bound = c.Improve(limits.budget(t.Context()), path, jobs, got.Schedule)
+				return got
+			}
+			brackets(t, invariants.Zones, z, improve(calendar.OfZones(z.Env, nil), z.Jobs), zOpt, limits.Steps == 0)
+			brackets(t, invariants.ONA, o, improve(calendar.OfPeriods(o.Env), o.Jobs), oOpt, limits.Steps == 0)
 		}
 	}
 }
@@ -90,4 +90,14 @@ func TestOnePeriodIsSolvedAtScale(t *testing.T) {
 		work += in.Jobs[j]
 	}
 	brackets(t, invariants.MNA, in, ONA(t.Context(), in, Limits{Steps: 1e7}, nil), work+101, true)
+}
+
+func TestAStoppedSolverLeavesAFeasibleSchedule(t *testing.T) {
+	draw, shape := rand.New(rand.NewPCG(9, 10)).Int64N, oddcase.Shape{MinJobs: manyJobs, MaxJobs: 2 * manyJobs, Huge: true}
+	for range 100 {
+		k, z, o, limits := shape.KTrack(draw), shape.Zones(draw), shape.ONA(draw), Limits{Steps: 1 + draw(1<<draw(20))}
+		brackets(t, invariants.KTrack, k, KTrack(t.Context(), k, limits, nil), -1, false)
+		brackets(t, invariants.Zones, z, Zones(t.Context(), z, limits, nil), -1, false)
+		brackets(t, invariants.ONA, o, ONA(t.Context(), o, limits, nil), -1, false)
+	}
 }

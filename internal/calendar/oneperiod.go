@@ -8,12 +8,12 @@ import (
 	"github.com/gauntlet/gauntlet/internal/packing"
 )
 
-// SolveOnePeriod writes an optimal schedule around a single period, and returns
+// solveOnePeriod writes an optimal schedule around a single period, and returns
 // its makespan. That is a subset sum: the longest job covers the period if it
 // can (Brauner and others 2008, Lemma 1), and the others fill the gap before it.
 // It returns false for another calendar, or if the budget is too small.
-func (c *Calendar) SolveOnePeriod(b *budget.Budget, jobs, starts []int64) (makespan int64, ok bool) {
-	if len(c.periods) != 1 || c.repeat != 0 || len(jobs) == 0 {
+func (c *Calendar) solveOnePeriod(b *budget.Budget, jobs, starts []int64) (makespan int64, ok bool) {
+	if len(c.periods) != 1 || c.repeat != 0 {
 		return 0, false
 	}
 	p, cover := c.first(), slices.Index(jobs, slices.Max(jobs))
@@ -54,13 +54,18 @@ func (c *Calendar) SolveOnePeriod(b *budget.Budget, jobs, starts []int64) (makes
 // would have more than most, or pass the budget.
 func fullest(b *budget.Budget, items []packing.Item, room, most int64) (counts map[int64]int64, ok bool) {
 	var pieces []packing.Item // 1, 2, 4 … copies of each item
+	var unit int64            // that divides them all
 	for _, it := range items {
+		for size := it.Size * min(it.Count, 1); size > 0; {
+			unit, size = size, unit%size
+		}
 		for left, n := min(it.Count, room/it.Size), int64(1); left > 0; left, n = left-n, 2*n {
 			pieces = append(pieces, packing.Item{Size: it.Size, Count: min(n, left)})
 		}
 	}
 	// Where there are few pieces, trying their subsets is less work.
-	room = min(room, packing.Load(pieces))
+	unit = max(unit, 1)
+	room = min(room, packing.Load(pieces)) / unit
 	if room > min(b.Memory()/5, most) || room>>min(len(pieces)+6, 62) > 0 {
 		return nil, false
 	}
@@ -68,7 +73,7 @@ func fullest(b *budget.Budget, items []packing.Item, room, most int64) (counts m
 	reached[0] = 1
 	has := func(sum int64) bool { return reached[sum/64]>>(sum%64)&1 != 0 }
 	for i := 0; i < len(pieces) && !has(room); i++ {
-		shift := pieces[i].Size * pieces[i].Count
+		shift := pieces[i].Size / unit * pieces[i].Count
 		words, rest := int(shift/64), uint(shift%64)
 		for w := len(reached) - 1; w >= words; w-- {
 			fresh := reached[w-words] << rest
@@ -90,7 +95,7 @@ func fullest(b *budget.Budget, items []packing.Item, room, most int64) (counts m
 	counts = map[int64]int64{}
 	for room > 0 {
 		p := pieces[by[room]]
-		counts[p.Size], room = counts[p.Size]+p.Count, room-p.Size*p.Count
+		counts[p.Size], room = counts[p.Size]+p.Count, room-p.Size/unit*p.Count
 	}
 	return counts, true
 }

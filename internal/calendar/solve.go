@@ -6,37 +6,55 @@ import (
 	"github.com/gauntlet/gauntlet/internal/budget"
 )
 
-// Solve writes a schedule into starts, and returns its value and a true bound.
-func (c *Calendar) Solve(b *budget.Budget, jobs, starts []int64) (value, bound int64) {
-	if makespan, ok := c.SolveOnePeriod(b, jobs, starts); ok {
-		return makespan, makespan
-	}
-	return c.Search(b, jobs, starts)
-}
+// Path picks the methods that [Calendar.Improve] may use. Tests force each in turn.
+type Path int
 
-// Search is [Calendar.Solve] by branch and bound alone.
-func (c *Calendar) Search(b *budget.Budget, jobs, starts []int64) (value, bound int64) {
+// The paths.
+const (
+	Everything Path = iota
+	// SearchOnly is branch and bound alone.
+	SearchOnly
+	// SubsetSumFirst tries the bitset before anything else, where there is one period.
+	SubsetSumFirst
+)
+
+const firstSteps = 1 << 16
+
+// Improve makes the feasible schedule in starts as good as it can, and returns
+// its value and a true bound.
+func (c *Calendar) Improve(b *budget.Budget, path Path, jobs, starts []int64) (value, bound int64) {
 	if len(jobs) == 0 {
 		return 0, 0
 	}
-	var work int64
-	for _, length := range jobs {
-		work += length
+	if path == SubsetSumFirst {
+		if makespan, ok := c.solveOnePeriod(b, jobs, starts); ok {
+			return makespan, makespan
+		}
 	}
-	makespan := c.List(jobs, starts)
+	var work, makespan int64
+	for j, length := range jobs {
+		work, makespan = work+length, max(makespan, starts[j]+length)
+	}
 	floor := c.pour(c.first(), 0, work, slices.Max(jobs), len(jobs)+len(c.periods))
 	if c.toBeat(makespan) < floor {
 		return c.Value(makespan), c.Value(makespan)
 	}
 	s := newSearch(*c, b, jobs, starts)
 	s.makespan, s.floor = makespan, s.matchedEnd(c.first(), 0, work, floor, len(jobs)+len(c.periods))
-	s.construct()
+	if path != SearchOnly {
+		s.construct()
+	}
 	// A search that asks only for a better schedule stays among the last gaps.
 	// One that asks for the bound, or half the way to it, mends the first ones.
-	for steps := int64(1 << 16); len(jobs) <= searchJobs && c.toBeat(s.makespan) >= s.floor && b.Spend(1); steps *= 2 {
+	for steps := int64(firstSteps); len(jobs) <= searchJobs && c.toBeat(s.makespan) >= s.floor && b.Spend(1); steps *= 2 {
 		s.aim(c.toBeat(s.makespan), work, steps)
 		s.aim(s.floor, work, steps/4)
 		s.aim(s.floor+(s.makespan-s.floor)/2, work, steps/4)
+		if steps == firstSteps && path == Everything && s.makespan > s.floor {
+			if makespan, ok := c.solveOnePeriod(b, jobs, starts); ok {
+				return makespan, makespan
+			}
+		}
 	}
 	return c.Value(s.makespan), min(c.Value(s.floor), c.Value(s.makespan))
 }

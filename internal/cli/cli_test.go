@@ -91,6 +91,7 @@ func TestCommands(t *testing.T) {
 		{[]string{"bound", "binpack", "--max-size", "2"}, exitUsage, "no fraction above 0"},
 		{[]string{"compare", "binpack", "ff", "exec:false", "--loses"}, exitViolation, "regression: exec:false"},
 		{[]string{"list", "ktrak"}, exitUsage, "did you mean ktrack"},
+		{[]string{"solve", thirds, "--memory", "0"}, exitUsage, "not a number of MiB"},
 		{[]string{"simulate", "hff", "--length", "20"}, 0, "descending"},
 	} {
 		expect(t, c.status, c.want, c.args...)

@@ -7,13 +7,11 @@ import (
 	"math"
 	"slices"
 	"sync"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/gauntlet/gauntlet/adversary"
 	"github.com/gauntlet/gauntlet/algos"
-	"github.com/gauntlet/gauntlet/algos/exact"
 	"github.com/gauntlet/gauntlet/internal/frac"
 	"github.com/gauntlet/gauntlet/internal/timeline"
 	"github.com/gauntlet/gauntlet/props"
@@ -23,7 +21,7 @@ type compareFlags struct {
 	props.Options
 	files         []string
 	instances     int
-	timeout       time.Duration
+	limits        limits
 	baseline      string
 	update, loses bool
 }
@@ -67,7 +65,7 @@ func (a *app) compare() *cobra.Command {
 		},
 	}
 	searchFlags(cmd, &f.Options)
-	timeoutFlag(cmd, &f.timeout)
+	f.limits.flags(cmd)
 	cmd.Flags().StringArrayVar(&f.files, "file", nil, "a file of instances to add; may be repeated")
 	cmd.Flags().IntVar(&f.instances, "instances", 200, "how many seeded instances to add to the corpus's")
 	cmd.Flags().StringVar(&f.baseline, "baseline", "", "exit 1 if an instance of this baseline got worse")
@@ -108,7 +106,7 @@ func (b binding[E, J, D]) compare(ctx context.Context, a *app, names []string, f
 			return err
 		}
 	}
-	standings, err := b.rank(ctx, algorithms, instances, f.timeout)
+	standings, err := b.rank(ctx, algorithms, instances, f.limits)
 	if err != nil {
 		return err
 	}
@@ -126,7 +124,7 @@ func (b binding[E, J, D]) compare(ctx context.Context, a *app, names []string, f
 }
 
 // rank plays the instances that all the algorithms take.
-func (b binding[E, J, D]) rank(ctx context.Context, algorithms []algos.Algorithm[E, J, D], instances []algos.Instance[E, J], timeout time.Duration) ([]standing, error) {
+func (b binding[E, J, D]) rank(ctx context.Context, algorithms []algos.Algorithm[E, J, D], instances []algos.Instance[E, J], within limits) ([]standing, error) {
 	standings, games := make([]standing, len(algorithms)), make([]*adversary.Game[E, J, D], len(algorithms))
 	for i, alg := range algorithms {
 		standings[i], games[i] = standing{Algorithm: alg.Name, worst: frac.Ratio{Den: 1}}, adversary.NewGame(b.Rules, alg)
@@ -143,9 +141,10 @@ func (b binding[E, J, D]) rank(ctx context.Context, algorithms []algos.Algorithm
 			}
 		}
 		if len(values) == len(games) {
-			limited, cancel := context.WithTimeout(ctx, timeout)
-			s := b.Solve(limited, in, exact.Limits{}, nil)
-			cancel()
+			s, err := solveWithin(ctx, within, b.Solve, in)
+			if err != nil {
+				return nil, err
+			}
 			score(standings, in.Name, values, s.Value, s.Bound, b.Rules.Maximize)
 		}
 	}

@@ -1,20 +1,42 @@
 package cli
 
 import (
+	"context"
 	"fmt"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/gauntlet/gauntlet/algos"
+	"github.com/gauntlet/gauntlet/algos/exact"
 	"github.com/gauntlet/gauntlet/internal/report"
 	"github.com/gauntlet/gauntlet/internal/scene"
 	"github.com/gauntlet/gauntlet/internal/text"
 	"github.com/gauntlet/gauntlet/internal/timeline"
 )
 
-func timeoutFlag(cmd *cobra.Command, timeout *time.Duration) {
-	cmd.Flags().DurationVar(timeout, "timeout", 10*time.Second, "time for the solver on each instance")
+// limits are what the solver may spend on each instance.
+type limits struct {
+	timeout time.Duration
+	memory  int64 // in MiB
+}
+
+func (l *limits) flags(cmd *cobra.Command) {
+	cmd.Flags().DurationVar(&l.timeout, "timeout", 10*time.Second, "time for the solver on each instance")
+	cmd.Flags().Int64Var(&l.memory, "memory", exact.DefaultMemory>>20, "MiB for the solver's tables")
+}
+
+func solveWithin[E, J, D any](ctx context.Context, l limits, solve exact.Solver[E, J, D], in algos.Instance[E, J]) (s exact.Solution[D], err error) {
+	if l.timeout <= 0 {
+		return s, fmt.Errorf("--timeout %s is not positive", l.timeout)
+	}
+	if l.memory < 1 || l.memory > 1<<30 {
+		return s, fmt.Errorf("--memory %d is not a number of MiB from 1 to 2^30", l.memory)
+	}
+	ctx, cancel := context.WithTimeout(ctx, l.timeout)
+	defer cancel()
+	return solve(ctx, in, exact.Limits{Memory: l.memory << 20}, nil), nil
 }
 
 func unquoted(number []byte) string { return strings.Trim(string(number), `"`) }
@@ -31,7 +53,7 @@ func (a *app) show(rows [][]string, games ...scene.Game) {
 }
 
 func (a *app) solve() *cobra.Command {
-	var timeout time.Duration
+	var l limits
 	cmd := &cobra.Command{
 		Use: "solve FILE...", Short: "Find optimal schedules", Args: cobra.MinimumNArgs(1),
 		Example: "  gauntlet solve examples/weekend.json\n  gauntlet solve binpack1.txt --timeout 1s --json",
@@ -43,7 +65,7 @@ func (a *app) solve() *cobra.Command {
 			rows := [][]string{{"name", "status", "value", "bound"}}
 			var games []scene.Game
 			for _, in := range all {
-				s, err := in.solve(cmd.Context(), timeout)
+				s, err := in.solve(cmd.Context(), l)
 				if err != nil {
 					return err
 				}
@@ -59,14 +81,14 @@ func (a *app) solve() *cobra.Command {
 			return nil
 		},
 	}
-	timeoutFlag(cmd, &timeout)
+	l.flags(cmd)
 	return cmd
 }
 
 type runFlags struct {
-	noOpt   bool
-	seed    uint32
-	timeout time.Duration
+	noOpt bool
+	seed  uint32
+	limits
 }
 
 func (a *app) run() *cobra.Command {
@@ -112,7 +134,7 @@ func (a *app) run() *cobra.Command {
 	}
 	cmd.Flags().BoolVar(&f.noOpt, "no-opt", false, "do not solve the instances")
 	cmd.Flags().Uint32Var(&f.seed, "seed", 0, "seed of a randomised algorithm")
-	timeoutFlag(cmd, &f.timeout)
+	f.flags(cmd)
 	return cmd
 }
 

@@ -6,11 +6,9 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/gauntlet/gauntlet/adversary"
 	"github.com/gauntlet/gauntlet/algos"
-	"github.com/gauntlet/gauntlet/algos/exact"
 	"github.com/gauntlet/gauntlet/corpus"
 	"github.com/gauntlet/gauntlet/internal/frac"
 	"github.com/gauntlet/gauntlet/internal/text"
@@ -25,7 +23,7 @@ type instance interface {
 	marshal() json.RawMessage
 	record() corpus.Record
 	export() (exported, error)
-	solve(ctx context.Context, timeout time.Duration) (solved, error)
+	solve(ctx context.Context, within limits) (solved, error)
 	run(ctx context.Context, alg string, f *runFlags) (played, error)
 	validate(schedule []byte) (validated, error)
 }
@@ -111,13 +109,11 @@ func (l loaded[E, J, D]) value(v int64) json.RawMessage {
 	return strconv.AppendQuote(nil, unit.Format(v))
 }
 
-func (l loaded[E, J, D]) solve(ctx context.Context, timeout time.Duration) (solved, error) {
-	if timeout <= 0 {
-		return solved{}, fmt.Errorf("--timeout %s is not positive", timeout)
+func (l loaded[E, J, D]) solve(ctx context.Context, within limits) (solved, error) {
+	s, err := solveWithin(ctx, within, l.Solve, l.in)
+	if err != nil {
+		return solved{}, err
 	}
-	ctx, cancel := context.WithTimeout(ctx, timeout)
-	defer cancel()
-	s := l.Solve(ctx, l.in, exact.Limits{}, nil)
 	if value, violations := l.Rules.Check(l.in, s.Schedule); violations != nil || value != s.Value {
 		return solved{}, fmt.Errorf("%s: the referee rejects the solver's schedule, which is a bug in gauntlet: %v", l.in.Name, violations)
 	}
@@ -148,7 +144,7 @@ func (l loaded[E, J, D]) run(ctx context.Context, name string, f *runFlags) (pla
 	if f.noOpt {
 		return p, nil
 	}
-	opt, err := l.solve(ctx, f.timeout)
+	opt, err := l.solve(ctx, f.limits)
 	ratio := frac.Of(out.Value, opt.ticks, l.Rules.Maximize)
 	if ratio.Num < ratio.Den { // the solver ran out of time before it got this far
 		ratio, opt.Value, opt.Schedule = frac.Ratio{Num: 1, Den: 1}, p.Value, p.Schedule

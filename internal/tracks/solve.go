@@ -27,6 +27,9 @@ const (
 func Solve(b *budget.Budget, path Path, in ktrack.Instance, schedule []ktrack.Decision) (kept, bound int64) {
 	clear(schedule)
 	s := &solver{Instance: in, budget: b, path: path, schedule: schedule}
+	for _, m := range in.Env.Machines {
+		s.windows = append(s.windows, reaches(m))
+	}
 	order := make([]int, len(in.Jobs))
 	for j := range order {
 		order[j] = j
@@ -58,26 +61,9 @@ type solver struct {
 	budget   *budget.Budget
 	path     Path
 	schedule []ktrack.Decision
-	held     int64 // bytes, in the parts' networks
+	held     int64             // bytes, in the parts' networks
+	windows  [][]ktrack.Window // by machine, as reaches gives them
 	fitting  []int
-}
-
-// fits lists the machines that a job fits, until the next call.
-func (s *solver) fits(id int) []int {
-	job := s.Jobs[id]
-	s.fitting = append(s.fitting[:0], job.Machines...)
-	if job.Machines == nil {
-		for m := range s.Env.Machines {
-			s.fitting = append(s.fitting, m)
-		}
-	}
-	slices.Sort(s.fitting)
-	job.Machines = nil
-	s.fitting = slices.DeleteFunc(slices.Compact(s.fitting), func(m int) bool {
-		s.budget.Spend(int64(4 + len(s.Env.Machines[m].Windows)/2))
-		return !s.Env.Fits(job, m)
-	})
-	return s.fitting
 }
 
 // split cuts jobs, in order of start, at the times when none runs. It leaves out
