@@ -16,7 +16,7 @@ var (
 	grouped = map[string]*regexp.Regexp{
 		",":               regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(,\d{3})+(,\d{3}|\.\d+)$`),
 		".":               regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(\.\d{3})+(\.\d{3}|,\d+)$`),
-		" \u00a0\u202f'’": regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([ \x{a0}\x{202f}'’]\d{3})+([.,]\d+)?$`),
+		"' \u00a0\u202f’": regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([ \x{a0}\x{202f}'’]\d{3})+([.,]\d+)?$`),
 	}
 )
 

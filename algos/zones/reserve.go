@@ -23,9 +23,9 @@ import (
 func Reserve(r *big.Rat) Algorithm { return reserving("Reserve", "reserve", r, false) }
 
 // Hedge is "hedge:R": [Reserve], which also keeps allowed zones free for small
-// jobs. A large job prefers an empty forbidden zone, and while it can afford to
-// opens an interval for one. It has the same guarantee, and is meant for the worst case
-// alone: it comes near r on most inputs.
+// jobs. A large job prefers an empty forbidden zone, and opens an interval for
+// one while it can afford to. It has the same guarantee, and is meant for the
+// worst case alone: it comes near r on most inputs.
 func Hedge(r *big.Rat) Algorithm { return reserving("Hedge", "hedge", r, true) }
 
 func reserving(constructor, name string, r *big.Rat, hedges bool) Algorithm {

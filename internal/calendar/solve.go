@@ -18,6 +18,7 @@ const (
 	SubsetSumFirst
 )
 
+// firstSteps is what the search gets before the bitset, which may take longer.
 const firstSteps = 1 << 16
 
 // Improve makes the feasible schedule in starts as good as it can, and returns

@@ -208,3 +208,24 @@ func TestFilesOfVersionOneOpen(t *testing.T) {
 		}
 	}
 }
+
+// The docs' other commands take too long to run here, but must be well formed,
+// and their links must lead somewhere.
+func TestTheDocsNameRealFlagsAndFiles(t *testing.T) {
+	t.Chdir("../..")
+	pages, _ := filepath.Glob("docs/*.md")
+	for _, page := range append(pages, "README.md") {
+		text, err := os.ReadFile(page)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, m := range regexp.MustCompile("(?m)^gauntlet (.*)$|\\| `(?:gauntlet )?((?:hunt|game|bound|certify|simulate) [a-z][^`]*)` \\|$").FindAllStringSubmatch(string(text), -1) {
+			parses(t, m[1]+m[2])
+		}
+		for _, m := range regexp.MustCompile(`\]\(([^)#]+)`).FindAllStringSubmatch(string(text), -1) {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(page), m[1])); err != nil {
+				t.Errorf("%s: %v", page, err)
+			}
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -57,6 +58,18 @@ func TestTheShellCompletesNames(t *testing.T) {
 	}
 }
 
+func parses(t *testing.T, line string) {
+	t.Helper()
+	args, _ := shellquote.Split(line)
+	found, rest, err := new(app).root().Find(args)
+	if err == nil {
+		err = errors.Join(found.ParseFlags(rest), found.ValidateArgs(found.Flags().Args()))
+	}
+	if err != nil {
+		t.Errorf("gauntlet %s: %v", line, err)
+	}
+}
+
 func TestEveryCommandHasExamplesThatParse(t *testing.T) {
 	var visit func(cmd *cobra.Command)
 	visit = func(cmd *cobra.Command) {
@@ -65,14 +78,7 @@ func TestEveryCommandHasExamplesThatParse(t *testing.T) {
 		}
 		for line := range strings.Lines(cmd.Example) {
 			_, line, _ = strings.Cut(line, "gauntlet ")
-			args, _ := shellquote.Split(line)
-			found, rest, err := new(app).root().Find(args)
-			if err == nil {
-				err = found.ParseFlags(rest)
-			}
-			if err != nil || found.ValidateArgs(found.Flags().Args()) != nil {
-				t.Errorf("%s: %s: %v", cmd.CommandPath(), line, err)
-			}
+			parses(t, line)
 		}
 		for _, sub := range cmd.Commands() {
 			visit(sub)
