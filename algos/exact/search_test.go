@@ -2,7 +2,10 @@ package exact
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
+	"runtime"
+	"slices"
 	"testing"
 
 	"github.com/gauntlet/gauntlet/algos"
@@ -99,5 +102,42 @@ func TestAStoppedSolverLeavesAFeasibleSchedule(t *testing.T) {
 		brackets(t, invariants.KTrack, k, KTrack(t.Context(), k, limits, nil), -1, false)
 		brackets(t, invariants.Zones, z, Zones(t.Context(), z, limits, nil), -1, false)
 		brackets(t, invariants.ONA, o, ONA(t.Context(), o, limits, nil), -1, false)
+	}
+}
+
+// bySubsets is the optimum by the earliest end of every subset of the jobs.
+func bySubsets(c calendar.Calendar, jobs []int64) int64 {
+	free := slices.Repeat([]int64{math.MaxInt64}, 1<<len(jobs))
+	free[0] = 0
+	for set, t := range free {
+		for j := 0; j < len(jobs) && t < math.MaxInt64; j++ {
+			if end, ok := c.FreeAfter(t, jobs[j]); ok && set>>j&1 == 0 {
+				free[set|1<<j] = min(free[set|1<<j], end)
+			}
+		}
+	}
+	return c.Value(free[len(free)-1])
+}
+
+// At these sizes the matching bound prunes, and the search starts again.
+func TestCalendarsPastBruteForceEqualASubsetDP(t *testing.T) {
+	draw, shape := rand.New(rand.NewPCG(11, 12)).Int64N, oddcase.Shape{MinJobs: 11, MaxJobs: 13, Huge: true}
+	for range 300 {
+		z, o := shape.Zones(draw), shape.ONA(draw)
+		brackets(t, invariants.Zones, z, Zones(t.Context(), z, Limits{}, nil), bySubsets(calendar.OfZones(z.Env, nil), z.Jobs), true)
+		brackets(t, invariants.ONA, o, ONA(t.Context(), o, Limits{}, nil), bySubsets(calendar.OfPeriods(o.Env), o.Jobs), true)
+	}
+}
+
+func TestFewStepsBuyNoLargeTable(t *testing.T) {
+	in := ona.Instance{Env: ona.Env{Periods: []ona.Period{{Start: 1e8, End: 2e8}}, MNA: true}}
+	for r := rand.New(rand.NewPCG(13, 14)); len(in.Jobs) < 40; {
+		in.Jobs = append(in.Jobs, 1+r.Int64N(1e7))
+	}
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	ONA(t.Context(), in, Limits{Steps: 1e6}, nil)
+	if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 1e7 {
+		t.Errorf("a million steps took %d bytes", after.TotalAlloc-before.TotalAlloc)
 	}
 }

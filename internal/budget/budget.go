@@ -36,5 +36,9 @@ func (b *Budget) Spend(n int64) bool {
 	return b.steps >= 0
 }
 
+// Afford spends n steps if so many are left, and reports whether it did and the
+// solver may go on. It is for work that can be done without.
+func (b *Budget) Afford(n int64) bool { return n <= b.steps && b.Spend(n) }
+
 // Memory is the cap on a solver's tables, in bytes.
 func (b *Budget) Memory() int64 { return b.memory }

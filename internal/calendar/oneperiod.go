@@ -66,7 +66,7 @@ func fullest(b *budget.Budget, items []packing.Item, room, most int64) (counts m
 	// Where there are few pieces, trying their subsets is less work.
 	unit = max(unit, 1)
 	room = min(room, packing.Load(pieces)) / unit
-	if room > min(b.Memory()/5, most) || room>>min(len(pieces)+6, 62) > 0 {
+	if room > min(b.Memory()/5, most) || room>>min(len(pieces)+6, 62) > 0 || !b.Afford(room/8) {
 		return nil, false
 	}
 	reached, by := make([]uint64, room/64+1), make([]int32, room/64*64+64) // by is the piece that first reached a sum
