@@ -3,6 +3,8 @@ package tracks
 import (
 	"math/rand/v2"
 	"slices"
+
+	"github.com/gauntlet/gauntlet/algos/ktrack"
 )
 
 // part is jobs that overlap no others. Its methods number them by start.
@@ -20,8 +22,31 @@ type part struct {
 
 const nowhere = -1
 
+// solveTiny reports whether the part is small enough for [SolveTiny].
+func (p *part) solveTiny() bool {
+	if len(p.ids) > tinySize || !p.budget.Spend(8*int64(len(p.ids))) {
+		return false
+	}
+	var jobs [tinySize]ktrack.Job
+	var schedule [tinySize]ktrack.Decision
+	for j, id := range p.ids {
+		jobs[j] = p.Jobs[id]
+	}
+	kept, ok := SolveTiny(ktrack.Instance{Env: p.Env, Jobs: jobs[:len(p.ids)]}, schedule[:])
+	if ok {
+		for j, id := range p.ids {
+			p.schedule[id] = schedule[j]
+		}
+		p.kept, p.bound = int(kept), int(kept)
+	}
+	return ok
+}
+
 // begin makes the greedy schedule, which is optimal on identical machines.
 func (p *part) begin() {
+	if p.path == Everything && p.fewWindows && p.solveTiny() {
+		return
+	}
 	var first []int
 	identical, seen := true, 0
 	p.kept = p.greedy(p.ids, func(j int) []int {
@@ -74,10 +99,10 @@ func (p *part) improve(effort int) bool {
 	open := func() bool { return p.kept < p.bound && p.budget.Spend(1) }
 	scale, hopeful := 1<<min(effort, 24), false
 	if p.path == Everything && open() && effort == 0 {
-		p.walk(p.root, 4*len(p.ids))
+		p.walk(p.root, min(4, 1+len(p.ids)/32)*len(p.ids))
 	}
 	if open() {
-		p.relax(p.root, relaxRounds*min(scale, 16))
+		p.relax(p.root, min(relaxRounds, len(p.ids))*min(scale, 16))
 		p.bound = min(p.bound, max(p.kept, int(p.root.bound/one)))
 	}
 	if p.path != BranchOnly && open() {

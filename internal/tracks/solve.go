@@ -26,9 +26,9 @@ const (
 // efforts, so that a hard one does not starve the rest.
 func Solve(b *budget.Budget, path Path, in ktrack.Instance, schedule []ktrack.Decision) (kept, bound int64) {
 	clear(schedule)
-	s := &solver{Instance: in, budget: b, path: path, schedule: schedule}
+	s := &solver{Instance: in, budget: b, path: path, schedule: schedule, fewWindows: true}
 	for _, m := range in.Env.Machines {
-		s.windows = append(s.windows, reaches(m))
+		s.windows, s.fewWindows = append(s.windows, reaches(m)), s.fewWindows && len(m.Windows) <= tinySize
 	}
 	order := make([]int, len(in.Jobs))
 	for j := range order {
@@ -64,6 +64,8 @@ type solver struct {
 	held     int64             // bytes, in the parts' networks
 	windows  [][]ktrack.Window // by machine, as reaches gives them
 	fitting  []int
+	// fewWindows says that it costs little to look at them all for each part.
+	fewWindows bool
 }
 
 // split cuts jobs, in order of start, at the times when none runs. It leaves out
