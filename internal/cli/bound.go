@@ -36,6 +36,9 @@ func (f boundFlags) find(ctx context.Context, problem string) (batches []lower.B
 	if err != nil {
 		return nil, c, err
 	}
+	if largest.Cmp(big.NewRat(1, lower.Finest)) < 0 {
+		return nil, c, fmt.Errorf("the search takes no --max-size below 1/%d; give --batches instead", lower.Finest)
+	}
 	if batches, c = lower.Search(ctx, problem, largest, f.seed, math.MaxInt64); batches == nil {
 		err = ctx.Err()
 	}

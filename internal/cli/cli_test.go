@@ -92,6 +92,8 @@ func TestCommands(t *testing.T) {
 		{[]string{"compare", "binpack", "ff", "exec:false", "--loses"}, exitViolation, "regression: exec:false"},
 		{[]string{"list", "ktrak"}, exitUsage, "did you mean ktrack"},
 		{[]string{"solve", thirds, "--memory", "0"}, exitUsage, "not a number of MiB"},
+		{[]string{"bound", "zones", "--max-size", "1/5000"}, exitUsage, "no --max-size below"},
+		{[]string{"game", "zones", "--jobs", thirds}, exitUsage, "--jobs needs a file"},
 		{[]string{"simulate", "hff", "--length", "20"}, 0, "descending"},
 	} {
 		expect(t, c.status, c.want, c.args...)

@@ -93,6 +93,9 @@ func (a *app) game() *cobra.Command {
 			if len(args) > 1 && cmd.Flags().Changed("grid") {
 				return errors.New("give either a file of grids or --grid")
 			}
+			if len(args) == 1 && a.jobs != "" {
+				return errors.New("--jobs needs a file with the rest of the grid")
+			}
 			grids, err := a.grids(p, args[1:], &f)
 			if err != nil {
 				return err

@@ -39,3 +39,18 @@ func TestSearchPassesThePrintedBound(t *testing.T) {
 		t.Error(c)
 	}
 }
+
+func TestSearchKeepsToTheLargestSize(t *testing.T) {
+	largest := big.NewRat(333_334, 1_000_000)
+	for seed := range uint64(5) {
+		_, c := Search(t.Context(), "binpack", largest, seed, 3)
+		if err := c.Check(); err != nil {
+			t.Fatal(err)
+		}
+		for _, b := range c.Batches {
+			if big.NewRat(b.Size, c.Capacity).Cmp(largest) > 0 {
+				t.Errorf("seed %d: a job of %d in %d", seed, b.Size, c.Capacity)
+			}
+		}
+	}
+}

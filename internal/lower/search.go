@@ -18,8 +18,8 @@ type link struct {
 	divides                   bool
 }
 
-// finest is the denominator at which a chain ends.
-const finest = 2500
+// Finest is the denominator at which a chain ends.
+const Finest = 2500
 
 func chain(links []link, maxSize *big.Rat) (batches []Batch) {
 	var turns []int64
@@ -27,7 +27,7 @@ func chain(links []link, maxSize *big.Rat) (batches []Batch) {
 	for _, l := range links {
 		limit := slices.MinFunc([]*big.Rat{room, maxSize}, (*big.Rat).Cmp)
 		whole := new(big.Int).Quo(limit.Denom(), limit.Num())
-		if whole.Cmp(big.NewInt(finest)) > 0 {
+		if whole.Cmp(big.NewInt(Finest)) > 0 {
 			break
 		}
 		d := whole.Int64() + 1 + l.skip
@@ -44,6 +44,20 @@ func chain(links []link, maxSize *big.Rat) (batches []Batch) {
 		turns, batches = slices.Insert(turns, at, l.turn), slices.Insert(batches, at, Batch{fmt.Sprint("1/", d), l.count})
 	}
 	return batches
+}
+
+// refine halves the tick by which jobs lie above their sizes, until none passes
+// maxSize. It reports whether 64 bits sufficed.
+func refine(c *certify.Certificate, maxSize *big.Rat) bool {
+	for slices.ContainsFunc(c.Batches, func(b certify.Batch) bool { return big.NewRat(b.Size, c.Capacity).Cmp(maxSize) > 0 }) {
+		if c.Capacity *= 2; c.Capacity > 1<<60 {
+			return false
+		}
+		for i := range c.Batches {
+			c.Batches[i].Size = 2*c.Batches[i].Size - 1
+		}
+	}
+	return true
 }
 
 // Search climbs over sizes up to maxSize, counts and orders, until ctx ends or
@@ -80,7 +94,7 @@ func Search(ctx context.Context, problem string, maxSize *big.Rat, seed uint64, 
 			continue // too fine to solve
 		}
 		ratio := certify.Fraction(c.Ratio)
-		if ratio.Cmp(record) > 0 && c.Check() == nil {
+		if ratio.Cmp(record) > 0 && refine(&c, maxSize) && c.Check() == nil {
 			batches, best, record = tried, c, ratio
 		}
 		if order := ratio.Cmp(reached); order >= 0 {
