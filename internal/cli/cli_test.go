@@ -94,6 +94,7 @@ func TestCommands(t *testing.T) {
 		{[]string{"solve", thirds, "--memory", "0"}, exitUsage, "not a number of MiB"},
 		{[]string{"bound", "zones", "--max-size", "1/5000"}, exitUsage, "no --max-size below"},
 		{[]string{"game", "zones", "--jobs", thirds}, exitUsage, "--jobs needs a file"},
+		{[]string{"corpus", "import", "binpack", file(t, "\ufeffgo test fuzz v1 \r\n[]byte(\"abc\")\r\n"), "--algorithm", "ff", "--dir", t.TempDir()}, 0, "saved"},
 		{[]string{"simulate", "hff", "--length", "20"}, 0, "descending"},
 	} {
 		expect(t, c.status, c.want, c.args...)

@@ -208,7 +208,7 @@ func (a *app) corpusAdd(f *corpusFlags) *cobra.Command {
 	})
 }
 
-var fuzzFile = regexp.MustCompile(`^go test fuzz v1\r?\n\[\]byte\((".*")\)\s*$`)
+var fuzzFile = regexp.MustCompile(`^go test fuzz v1\s+\[\]byte\((".*")\)\s*$`)
 
 func (a *app) corpusImport(f *corpusFlags) *cobra.Command {
 	var h huntFlags
@@ -227,11 +227,12 @@ func (a *app) corpusImport(f *corpusFlags) *cobra.Command {
 			if h.domain.Periods > 1000 || h.domain.MaxJobs > 100_000 {
 				return errors.New("no fuzz target has that domain")
 			}
-			var data string
-			if m := fuzzFile.FindSubmatch(file); m != nil {
-				data, err = strconv.Unquote(string(m[1]))
+			data, err := text.Decode(file)
+			m := fuzzFile.FindStringSubmatch(data)
+			if m != nil {
+				data, err = strconv.Unquote(m[1])
 			}
-			if err != nil || !fuzzFile.Match(file) {
+			if err != nil || m == nil {
 				return fmt.Errorf("%s is not a fuzzer's file of one []byte", args[1])
 			}
 			return a.store(cmd.Context(), f, p.decode(h.domain, []byte(data)), "go test -fuzz")
