@@ -2,6 +2,7 @@ package minimax
 
 import (
 	"context"
+	"fmt"
 	"maps"
 	"math/rand/v2"
 	"slices"
@@ -146,4 +147,47 @@ func TestAGameThatIsStoppedIsNotExact(t *testing.T) {
 	if r, err := BinPack.Play(ctx, BinPack.Grid(binpack.Instance{Env: BinPack.Usual(6)}), 4, false); err != nil || r.Exact {
 		t.Error(r, err)
 	}
+}
+
+// mergesSoundly plays every game of so many jobs. Two that share a position must
+// have the same value, and lead to the same positions.
+func mergesSoundly[E, J, D any](t *testing.T, b *Board[E, J, D], env E, limit int64, rounds int) {
+	t.Helper()
+	grid, futures, merged := b.Grid(algos.Instance[E, J]{Env: env}), map[string]string{}, 0
+	var play func(sent []int, jobs []J, decisions []D, value int64)
+	play = func(sent []int, jobs []J, decisions []D, value int64) {
+		next := map[string]bool{}
+		for i, job := range grid.Jobs {
+			in, more := algos.Instance[E, J]{Env: env, Jobs: append(slices.Clip(jobs), job)}, append(slices.Clip(sent), i)
+			if len(jobs) == rounds || b.Rules.Order(in.Jobs) != nil {
+				continue
+			}
+			for d := range b.Answers(in, decisions, limit) {
+				answered := append(slices.Clip(decisions), d)
+				if v, violations := b.Rules.Check(in, answered); violations == nil {
+					next[b.key(grid, more, in.Jobs, answered)] = true
+					play(more, in.Jobs, answered, v)
+				}
+			}
+		}
+		position, future := b.key(grid, sent, jobs, decisions), fmt.Sprint(value, next)
+		if before, seen := futures[position]; seen && before != future {
+			t.Fatalf("%s: %q stands for both %s and %s", b.Rules.Problem, position, before, future)
+		} else if seen {
+			merged++
+		}
+		futures[position] = future
+	}
+	if play(nil, nil, nil, 0); merged == 0 {
+		t.Errorf("%s: no two games share a position", b.Rules.Problem)
+	}
+}
+
+func TestPositionsMergeOnlyGamesThatAreAlike(t *testing.T) {
+	twins := KTrack.Usual(3)
+	twins.Machines = append(twins.Machines, twins.Machines[0])
+	mergesSoundly(t, KTrack, twins, 0, 4)
+	mergesSoundly(t, BinPack, BinPack.Usual(4), 0, 5)
+	mergesSoundly(t, Zones, Zones.Usual(2), 4, 4)
+	mergesSoundly(t, ONA, ONA.Usual(3), 9, 3)
 }
