@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gauntlet/gauntlet/internal/budget"
+	"github.com/gauntlet/gauntlet/internal/number"
 	"github.com/gauntlet/gauntlet/internal/packing"
 )
 
@@ -56,16 +57,16 @@ func fullest(b *budget.Budget, items []packing.Item, room, most int64) (counts m
 	var pieces []packing.Item // 1, 2, 4 … copies of each item
 	var unit int64            // that divides them all
 	for _, it := range items {
-		for size := it.Size * min(it.Count, 1); size > 0; {
-			unit, size = size, unit%size
+		if it.Count > 0 {
+			unit = number.GCD(unit, it.Size)
 		}
 		for left, n := min(it.Count, room/it.Size), int64(1); left > 0; left, n = left-n, 2*n {
 			pieces = append(pieces, packing.Item{Size: it.Size, Count: min(n, left)})
 		}
 	}
-	// Where there are few pieces, trying their subsets is less work.
 	unit = max(unit, 1)
 	room = min(room, packing.Load(pieces)) / unit
+	// Where there are few pieces, trying their subsets is less work.
 	if room > min(b.Memory()/5, most) || room>>min(len(pieces)+6, 62) > 0 || !b.Afford(room/8) {
 		return nil, false
 	}

@@ -31,9 +31,12 @@ type certificate struct {
 }
 
 func (c certificate) write(path string) error {
+	if path == "" {
+		return nil
+	}
 	c.Version = certificateVersion
 	data, err := json.MarshalIndent(c, "", " ")
-	if path == "" || err != nil {
+	if err != nil {
 		return err
 	}
 	return atomicfile.Write(path, append(data, '\n'))

@@ -103,10 +103,11 @@ func (l loaded[E, J, D]) value(v int64) json.RawMessage {
 	if l.name() == props.ONA.Rules.Problem || l.name() == props.MNA.Rules.Problem {
 		unit = l.in.Unit
 	}
-	if s := unit.Format(v); !strings.Contains(s, "/") {
-		return json.RawMessage(s)
+	s := unit.Format(v)
+	if strings.Contains(s, "/") {
+		s = strconv.Quote(s)
 	}
-	return strconv.AppendQuote(nil, unit.Format(v))
+	return json.RawMessage(s)
 }
 
 func (l loaded[E, J, D]) solve(ctx context.Context, within limits) (solved, error) {

@@ -67,7 +67,7 @@ func parseShort(s string) (Rat, bool) {
 		}
 	}
 	if point {
-		g := gcd(r.Num, r.Den)
+		g := GCD(r.Num, r.Den)
 		r = Rat{r.Num / g, r.Den / g}
 	}
 	if negative {
@@ -109,7 +109,7 @@ func (r Rat) Refine(unit int64) (int64, bool) {
 	if r.Den == 1 {
 		return unit, true
 	}
-	return multiply(unit, r.Den/gcd(unit, r.Den))
+	return multiply(unit, r.Den/GCD(unit, r.Den))
 }
 
 // Ticks returns r times unit, a multiple of r.Den, or false if that overflows.
@@ -129,7 +129,8 @@ func multiply(a, positive int64) (int64, bool) {
 	return a * positive, hi == 0 && lo <= math.MaxInt64
 }
 
-func gcd(a, b int64) int64 {
+// GCD is the greatest common divisor. That of 0 and a number is its size.
+func GCD(a, b int64) int64 {
 	for b != 0 {
 		a, b = b, a%b
 	}
