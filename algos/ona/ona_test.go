@@ -55,20 +55,38 @@ func onCalendars(t *testing.T, alg ona.Algorithm, jobs int, check func(ona.Insta
 	}
 }
 
-func TestFirstFitTakesTheFirstLegalTick(t *testing.T) {
-	onCalendars(t, ona.FirstFit(), 14, func(in ona.Instance, out outcome) (any, any) {
-		var starts []int64
-		for _, p := range in.Jobs {
-			s := earliest(in.Env, 0, p)
-			for j := 0; j < len(starts); j++ {
-				if end := starts[j] + in.Jobs[j]; s < end && starts[j] < s+p {
-					s, j = earliest(in.Env, end, p), -1
-				}
+func byFirstLegalTick(in ona.Instance, out outcome) (got, want any) {
+	var starts []int64
+	for _, p := range in.Jobs {
+		s := earliest(in.Env, 0, p)
+		for j := 0; j < len(starts); j++ {
+			if end := starts[j] + in.Jobs[j]; s < end && starts[j] < s+p {
+				s, j = earliest(in.Env, end, p), -1
 			}
-			starts = append(starts, s)
 		}
-		return out.Schedule, starts
-	})
+		starts = append(starts, s)
+	}
+	return out.Schedule, starts
+}
+
+func TestFirstFitTakesTheFirstLegalTick(t *testing.T) {
+	onCalendars(t, ona.FirstFit(), 14, byFirstLegalTick)
+}
+
+// Long jobs come first and leave many idle stretches, which first fit then indexes.
+func TestFirstFitAmongManyIdleStretches(t *testing.T) {
+	for _, rules := range []*invariants.Rules[ona.Env, int64, int64]{invariants.ONA, invariants.MNA} {
+		algtest.Each(t, rules, ona.FirstFit(), 3, func(rng *rand.Rand) ona.Instance {
+			in := ona.Instance{Env: ona.Env{Periods: []ona.Period{{Start: 13, End: 20}}, Repeat: 20, MNA: rules == invariants.MNA}}
+			for range 160 {
+				in.Jobs = append(in.Jobs, 5+rng.Int64N(2))
+			}
+			for range 80 {
+				in.Jobs = append(in.Jobs, 1+rng.Int64N(9))
+			}
+			return in
+		}, byFirstLegalTick)
+	}
 }
 
 func TestLSAgreesWithAScanOfTheList(t *testing.T) {
