@@ -129,7 +129,7 @@ func multiply(a, positive int64) (int64, bool) {
 	return a * positive, hi == 0 && lo <= math.MaxInt64
 }
 
-// GCD is the greatest common divisor. That of 0 and a number is its size.
+// GCD is the greatest common divisor of numbers that are not negative.
 func GCD(a, b int64) int64 {
 	for b != 0 {
 		a, b = b, a%b
