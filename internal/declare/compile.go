@@ -1,6 +1,7 @@
 package declare
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -117,15 +118,8 @@ func (c *context) number(n *expr.Node) (*Term, error) {
 	case expr.Call:
 		return c.call(n)
 	}
-	return c.arithmetic(n, operators[n.Op], n.Args)
+	return c.arithmetic(n, expr.OpNamed(n.Op))
 }
-
-var operators = map[string]Op{
-	"+": OpAdd, "-": OpSubtract, "*": OpMultiply, "/": OpDivide, "^": OpPower,
-	"<=": OpAtMost, "<": OpBelow, "==": OpEqual, "!=": OpUnequal, "&&": OpAnd, "||": OpOr,
-}
-
-var functions = map[string]Op{"floor": OpFloor, "ceil": OpCeil, "abs": OpAbs, "min": OpMin, "max": OpMax}
 
 var folds = map[string]Fold{"sum": Sum, "max": Largest, "min": Least, "distinct": Distinct, "span": Span, "overlap": Overlap}
 
@@ -134,20 +128,16 @@ func (c *context) condition(n *expr.Node) (*Term, error) {
 	if !n.IsCondition() {
 		return nil, n.Errorf("this is a number, where a comparison is needed, such as %s <= …", n.Text)
 	}
-	t := &Term{Op: operators[n.Op], Text: n.Text}
-	compile := c.number
-	if t.Op == OpAnd || t.Op == OpOr {
+	op, compile := expr.OpNamed(n.Op), c.number
+	if op == OpAnd || op == OpOr {
 		compile = c.condition
 	}
-	for _, arg := range n.Args {
-		compiled, err := compile(arg)
-		if err != nil {
-			return nil, err
-		}
-		t.Args = append(t.Args, compiled)
+	args, err := compileEach(n.Args, compile)
+	if err != nil {
+		return nil, err
 	}
-	_, err := c.commonUnit(n, "compares", t.Args[0], t.Args[1])
-	return t, err
+	_, err = c.commonUnit(n, "compares", args[0], args[1])
+	return &Term{Op: op, Args: args, Text: n.Text}, err
 }
 
 // commonUnit returns that of two numbers that are added, compared or chosen between.
@@ -201,16 +191,11 @@ func (c *context) named(n *expr.Node) (*Term, error) {
 	return nil, n.Errorf("unknown name %q%s; the names here are %s", name, hint, strings.Join(known, ", "))
 }
 
-func (c *context) knownNames() (known []string) {
-	for name := range c.names {
-		known = append(known, name)
-	}
-	for name := range c.inAggregate {
-		if c.isInside {
-			known = append(known, name)
-		}
-	}
-	if c.aggregates != nil && !c.isObjective && !c.isInside {
+func (c *context) knownNames() []string {
+	known := slices.Collect(maps.Keys(c.names))
+	if c.isInside {
+		known = slices.AppendSeq(known, maps.Keys(c.inAggregate))
+	} else if c.aggregates != nil && !c.isObjective {
 		known = append(known, "count")
 	}
 	slices.Sort(known)
@@ -218,20 +203,20 @@ func (c *context) knownNames() (known []string) {
 }
 
 func (c *context) call(n *expr.Node) (*Term, error) {
-	op, isFunction := functions[n.Name]
+	op := expr.OpNamed(n.Name)
 	switch {
 	case n.IsAggregate() || n.Name == "rejected":
 		return c.aggregate(n)
 	case n.Name == "if":
 		return c.choice(n)
-	case n.Name == "sqrt":
+	case op == expr.OpSqrt:
 		return nil, n.Errorf("only a statement may use sqrt, since a value must be a fraction; square both sides, or minimize the square")
-	case !isFunction:
+	case op == OpConstant:
 		return nil, n.Errorf("unknown function %q; there are abs, ceil, floor, if, max and min, and the aggregates sum, distinct, span and overlap", n.Name)
 	case op != OpMin && op != OpMax && len(n.Args) != 1:
 		return nil, n.Errorf("%s takes one number", n.Name)
 	}
-	return c.arithmetic(n, op, n.Args)
+	return c.arithmetic(n, op)
 }
 
 func (c *context) choice(n *expr.Node) (t *Term, err error) {
@@ -248,10 +233,10 @@ func (c *context) choice(n *expr.Node) (t *Term, err error) {
 	return t, err
 }
 
-func (c *context) numbers(nodes []*expr.Node) (terms []*Term, err error) {
+func compileEach(nodes []*expr.Node, compile func(*expr.Node) (*Term, error)) (terms []*Term, err error) {
 	terms = make([]*Term, len(nodes))
 	for i, n := range nodes {
-		if terms[i], err = c.number(n); err != nil {
+		if terms[i], err = compile(n); err != nil {
 			return nil, err
 		}
 	}
@@ -259,8 +244,8 @@ func (c *context) numbers(nodes []*expr.Node) (terms []*Term, err error) {
 }
 
 // arithmetic applies an operation to one operand, or from the left to several.
-func (c *context) arithmetic(n *expr.Node, op Op, operands []*expr.Node) (*Term, error) {
-	args, err := c.numbers(operands)
+func (c *context) arithmetic(n *expr.Node, op Op) (*Term, error) {
+	args, err := compileEach(n.Args, c.number)
 	if err != nil {
 		return nil, err
 	}
@@ -336,11 +321,14 @@ func (c *context) aggregate(n *expr.Node) (*Term, error) {
 	}
 	a, inside := Aggregate{Fold: folds[n.Name], Key: n.Key()}, *c // rejected is a Sum
 	inside.isInside = true
-	if wanted := map[Fold]int{Span: 2, Overlap: 2}[a.Fold]; len(n.Args) != max(wanted, 1) && (a.Fold != Overlap || len(n.Args) != 3) {
-		return nil, n.Errorf("write %s%s", n.Name, map[int]string{0: "(x), with one number", 2: "(a, b), with the ends of the interval"}[wanted])
+	switch hasHeight := a.Fold == Overlap && len(n.Args) == 3; {
+	case a.Fold < Span && len(n.Args) != 1:
+		return nil, n.Errorf("write %s(x), with one number", n.Name)
+	case a.Fold >= Span && len(n.Args) != 2 && !hasHeight:
+		return nil, n.Errorf("write %s(a, b), with the ends of the interval", n.Name)
 	}
 	var err error
-	if a.Args, err = inside.numbers(n.Args); err != nil {
+	if a.Args, err = compileEach(n.Args, inside.number); err != nil {
 		return nil, err
 	}
 	uses := func(op Op) bool { return slices.ContainsFunc(a.Args, func(t *Term) bool { return t.Uses(op) }) }

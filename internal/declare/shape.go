@@ -136,13 +136,9 @@ func (l Limit) Room(s *Scope) int64 {
 // HighestBelow returns the highest whole number that is at most a finite x, or if
 // strictly, below it. That is kept from -1 to [Unlimited].
 func HighestBelow(x Number, strictly bool) int64 {
-	if whole, isWhole := x.Whole(); isWhole && !strictly {
-		return min(max(whole, -1), Unlimited)
+	highest := x.Int64()
+	if strictly && rational.Int(highest).Equal(x) {
+		highest = max(highest, 0) - 1
 	}
-	highest := x.Floor()
-	if strictly && highest.Cmp(x) == 0 {
-		highest = highest.Sub(rational.Int(1))
-	}
-	whole, _ := rational.Max(rational.Min(highest, rational.Int(Unlimited)), rational.Int(-1)).Whole()
-	return whole
+	return min(max(highest, -1), Unlimited)
 }

@@ -3,6 +3,7 @@ package declare
 import (
 	"slices"
 
+	"github.com/gauntlet/gauntlet/internal/arith/expr"
 	"github.com/gauntlet/gauntlet/internal/arith/rational"
 )
 
@@ -10,11 +11,32 @@ import (
 type Number = rational.Number
 
 // Op says what a [Term] is.
-type Op uint8
+type Op = expr.Op
 
-// The terms that have no arguments. Index says which field or aggregate.
+// The operations that a statement has too.
 const (
-	OpConstant Op = iota
+	OpConstant = expr.OpConstant
+	OpAdd      = expr.OpAdd
+	OpSubtract = expr.OpSubtract
+	OpMultiply = expr.OpMultiply
+	OpDivide   = expr.OpDivide
+	OpPower    = expr.OpPower
+	OpMin      = expr.OpMin
+	OpMax      = expr.OpMax
+	OpFloor    = expr.OpFloor
+	OpCeil     = expr.OpCeil
+	OpAbs      = expr.OpAbs
+	OpAtMost   = expr.OpAtMost
+	OpBelow    = expr.OpBelow
+	OpEqual    = expr.OpEqual
+	OpUnequal  = expr.OpUnequal
+	OpAnd      = expr.OpAnd
+	OpOr       = expr.OpOr
+)
+
+// The further ones. All but OpIf have no arguments, and Index says which field or aggregate.
+const (
+	OpIf = expr.Ops + iota
 	OpGiven
 	OpJob
 	OpNew // a field of the new job, in Moves
@@ -24,26 +46,6 @@ const (
 	OpAggregate
 	OpOutcome // Index is one of SumOfCosts and the others
 	OpOpt
-
-	OpAdd
-	OpSubtract
-	OpMultiply
-	OpDivide
-	OpPower
-	OpMin
-	OpMax
-	OpFloor
-	OpCeil
-	OpAbs
-	OpIf
-
-	// The conditions. There is no negation, and no > or >=: the reader has turned them round.
-	OpAtMost
-	OpBelow
-	OpEqual
-	OpUnequal
-	OpAnd
-	OpOr
 )
 
 // What an objective may know of a schedule. The sums over rejected jobs are its aggregates.
@@ -67,7 +69,7 @@ type Term struct {
 }
 
 // IsCondition reports whether the term is true or false, and not a number.
-func (t *Term) IsCondition() bool { return t.Op >= OpAtMost }
+func (t *Term) IsCondition() bool { return t.Op.IsCondition() }
 
 // Has reports whether is holds of the term or of any within it. It does not look into aggregates.
 func (t *Term) Has(is func(*Term) bool) bool {
@@ -153,34 +155,9 @@ func (t *Term) Eval(s *Scope) Number {
 		return rational.Undefined()
 	}
 	if len(t.Args) == 1 {
-		return t.Op.apply(t.Args[0].Eval(s), Number{})
+		return t.Op.Apply(t.Args[0].Eval(s), Number{})
 	}
-	return t.Op.apply(t.Args[0].Eval(s), t.Args[1].Eval(s))
-}
-
-// apply does arithmetic. A function of one number ignores y.
-func (op Op) apply(x, y Number) Number {
-	switch op {
-	case OpAdd:
-		return x.Add(y)
-	case OpSubtract:
-		return x.Sub(y)
-	case OpMultiply:
-		return x.Mul(y)
-	case OpDivide:
-		return x.Div(y)
-	case OpPower:
-		return x.Pow(y)
-	case OpMin:
-		return rational.Min(x, y)
-	case OpMax:
-		return rational.Max(x, y)
-	case OpFloor:
-		return x.Floor()
-	case OpCeil:
-		return x.Ceil()
-	}
-	return rational.Max(x, x.Neg())
+	return t.Op.Apply(t.Args[0].Eval(s), t.Args[1].Eval(s))
 }
 
 // Truth is that of a condition. They are in rising order.
@@ -221,19 +198,6 @@ func (t *Term) Truth(s *Scope) Truth {
 		return True
 	}
 	return False
-}
-
-// HoldsAt reports whether a comparison holds when its first side less its second has a sign.
-func (op Op) HoldsAt(sign int) bool {
-	switch op {
-	case OpAtMost:
-		return sign <= 0
-	case OpBelow:
-		return sign < 0
-	case OpEqual:
-		return sign == 0
-	}
-	return sign != 0
 }
 
 // Holds reports whether a condition is true. One that is not declared is.

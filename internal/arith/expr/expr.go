@@ -12,11 +12,7 @@
 // has more than a million bits.
 package expr
 
-import (
-	"math/big"
-
-	"github.com/gauntlet/gauntlet/internal/arith/frac"
-)
+import "github.com/gauntlet/gauntlet/internal/arith/rational"
 
 // Statement is a parsed text. It is safe for use by several goroutines.
 type Statement struct {
@@ -41,73 +37,27 @@ func (s *Statement) Parts() []string { return s.parts }
 // A condition is one comparison, or two conditions joined. The parser has moved
 // every negation into the comparisons, and has turned > and >= round.
 type condition struct {
-	relation    relation
+	relation    Op
 	low, high   *term      // of a comparison
-	left, right *condition // of both and either
+	left, right *condition // of && and ||
 	part        int        // which of the statement's parts it is in
-	// isCase marks an either that is one case of an if. Its left holds where the other case applies.
+	// isCase marks an || that is one case of an if. Its left holds where the other case applies.
 	isCase bool
 	// isReversed marks a comparison whose high side is written first.
 	isReversed bool
 }
 
-type relation uint8
-
-const (
-	atMost relation = iota
-	below
-	equal
-	unequal
-	both
-	either
-)
-
-func (c *condition) isComparison() bool { return c.relation < both }
-
-// holdsAt reports whether a comparison holds when low less high has this sign.
-func (r relation) holdsAt(sign int) bool {
-	switch r {
-	case atMost:
-		return sign <= 0
-	case below:
-		return sign < 0
-	case equal:
-		return sign == 0
-	}
-	return sign != 0
-}
+func (c *condition) isComparison() bool { return c.relation < OpAnd }
 
 // A term is a side of a comparison, or a part of one.
 type term struct {
-	op    operation
-	x, y  *term      // the operands; y is nil for a function of one
-	index int        // of a variable
-	value *big.Rat   // of a constant
-	word  frac.Ratio // value again, or the zero Ratio if it does not fit
+	op    Op
+	x, y  *term           // the operands; y is nil for a function of one
+	index int             // of a variable
+	value rational.Number // of a constant
+	line  line
 }
 
-type operation uint8
+func newConstant(value rational.Number) *term { return &term{op: OpConstant, value: value} }
 
-const (
-	constant operation = iota
-	variable
-	add
-	subtract
-	multiply
-	divide
-	power
-	minimum
-	maximum
-	floor
-	ceiling
-	absolute
-	squareRoot
-)
-
-func newConstant(r *big.Rat) *term {
-	t := &term{op: constant, value: r}
-	if r.Num().BitLen() < wordBits && r.Denom().BitLen() < wordBits {
-		t.word = frac.Ratio{Num: r.Num().Int64(), Den: r.Denom().Int64()}
-	}
-	return t
-}
+var zero, one = rational.Int(0), rational.Int(1)

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+
+	"github.com/gauntlet/gauntlet/internal/arith/rational"
 )
 
 // Inequality says that a sum of variables is at least 0, or above 0 if it is Strict.
@@ -61,7 +63,7 @@ func (c *condition) cases(numbers []*big.Rat) (cases []Case, err error) {
 			return nil, leftErr
 		case rightErr != nil:
 			return nil, rightErr
-		case c.relation == both:
+		case c.relation == OpAnd:
 			return Both(left, right)
 		}
 		return append(left, right...), nil
@@ -77,12 +79,12 @@ func (c *condition) cases(numbers []*big.Rat) (cases []Case, err error) {
 }
 
 // compared returns the ways in which low and high are in a relation.
-func compared(r relation, low, high quantity) ([]Case, error) {
-	gap, err := high.plus(low.times(big.NewRat(-1, 1)))
+func compared(r Op, low, high quantity) ([]Case, error) {
+	gap, err := high.apply(OpSubtract, low)
 	switch {
 	case err != nil:
 		return nil, err
-	case gap.lengths == nil && r.holdsAt(-gap.number.Sign()):
+	case gap.lengths == nil && r.HoldsAt(-gap.number.Sign()):
 		return []Case{nil}, nil
 	case gap.lengths == nil:
 		return nil, nil
@@ -96,12 +98,12 @@ func compared(r relation, low, high quantity) ([]Case, error) {
 		down[i] = -c
 	}
 	switch r {
-	case equal:
+	case OpEqual:
 		return []Case{{{up, false}, {down, false}}}, nil
-	case unequal:
+	case OpUnequal:
 		return []Case{{{up, true}}, {{down, true}}}, nil
 	}
-	return []Case{{{up, r == below}}}, nil
+	return []Case{{{up, r == OpBelow}}}, nil
 }
 
 // A piece is the value of a term where some inequalities hold.
@@ -135,31 +137,31 @@ func eachPair(x, y *term, numbers []*big.Rat, visit func(where Case, x, y quanti
 
 func (t *term) pieces(numbers []*big.Rat) (pieces []piece, err error) {
 	switch {
-	case t.op == constant:
+	case t.op == OpConstant:
 		return []piece{{value: plainNumber(t.value)}}, nil
-	case t.op == variable && numbers[t.index] != nil:
-		return []piece{{value: plainNumber(numbers[t.index])}}, nil
-	case t.op == variable:
+	case t.op == OpVariable && numbers[t.index] != nil:
+		return []piece{{value: plainNumber(rational.FromBig(numbers[t.index]))}}, nil
+	case t.op == OpVariable:
 		return []piece{{value: lengthVariable(t.index, len(numbers))}}, nil
-	case t.op == absolute:
-		return (&term{op: maximum, x: t.x, y: &term{op: subtract, x: zero(), y: t.x}}).pieces(numbers)
+	case t.op == OpAbs:
+		return (&term{op: OpMax, x: t.x, y: &term{op: OpSubtract, x: newConstant(zero), y: t.x}}).pieces(numbers)
 	case t.y == nil:
-		t = &term{op: t.op, x: t.x, y: zero()}
+		t = &term{op: t.op, x: t.x, y: newConstant(zero)}
 	}
 	err = eachPair(t.x, t.y, numbers, func(where Case, x, y quantity) error {
-		if t.op != minimum && t.op != maximum {
+		if t.op != OpMin && t.op != OpMax {
 			value, err := x.apply(t.op, y)
 			pieces = append(pieces, piece{where, value})
 			return err
 		}
 		// First comes x ≤ y, and then y < x.
-		for _, r := range []relation{atMost, below} {
+		for _, r := range []Op{OpAtMost, OpBelow} {
 			ways, err := compared(r, x, y)
 			if err != nil {
 				return err
 			}
 			value := x
-			if t.op == maximum {
+			if t.op == OpMax {
 				value = y
 			}
 			for _, way := range ways {
@@ -172,13 +174,9 @@ func (t *term) pieces(numbers []*big.Rat) (pieces []piece, err error) {
 	return pieces, err
 }
 
-func zero() *term { return newConstant(new(big.Rat)) }
-
-var oppositeRelations = map[relation]relation{atMost: below, below: atMost, equal: unequal, unequal: equal, both: either, either: both}
-
 func (c *condition) negated() *condition {
 	if !c.isComparison() {
-		return join(oppositeRelations[c.relation], c.left.negated(), c.right.negated())
+		return join(opposites[c.relation], c.left.negated(), c.right.negated())
 	}
-	return &condition{relation: oppositeRelations[c.relation], low: c.high, high: c.low, part: c.part}
+	return &condition{relation: opposites[c.relation], low: c.high, high: c.low, part: c.part}
 }

@@ -3,10 +3,10 @@ package expr
 import (
 	"cmp"
 	"fmt"
-	"maps"
-	"math/big"
 	"slices"
 	"strings"
+
+	"github.com/gauntlet/gauntlet/internal/arith/rational"
 )
 
 const (
@@ -38,7 +38,7 @@ func Parse(text string, variables []string) (*Statement, error) {
 			return nil, fmt.Errorf("%q: %w", part, err)
 		}
 		r := resolver{part: i, variables: variables}
-		if root = join(both, root, r.condition(tree)); r.err != nil {
+		if root = join(OpAnd, root, r.condition(tree)); r.err != nil {
 			return nil, fmt.Errorf("%q: %w", part, r.err)
 		}
 	}
@@ -76,23 +76,22 @@ type resolver struct {
 
 func (r *resolver) fail(at *Node, format string, args ...any) *term {
 	r.err = cmp.Or(r.err, at.Errorf(format, args...))
-	return newConstant(big.NewRat(1, 1))
+	return newConstant(one)
 }
 
-func join(r relation, left, right *condition) *condition {
-	if left == nil {
-		return right
+// join leaves out a side that is nil.
+func join(r Op, left, right *condition) *condition {
+	if left == nil || right == nil {
+		return cmp.Or(left, right)
 	}
 	return &condition{relation: r, left: left, right: right}
 }
-
-var relations = map[string]relation{"<=": atMost, "<": below, "==": equal, "!=": unequal, "&&": both, "||": either}
 
 func (r *resolver) condition(n *Node) *condition {
 	if !n.IsCondition() || r.err != nil {
 		return &condition{low: r.fail(n, notAComparison)}
 	}
-	c := &condition{relation: relations[n.Op], part: r.part}
+	c := &condition{relation: OpNamed(n.Op), part: r.part}
 	if !c.isComparison() {
 		return join(c.relation, r.condition(n.Args[0]), r.condition(n.Args[1]))
 	}
@@ -116,47 +115,44 @@ func (r *resolver) split(comparison, choice *Node) *condition {
 		return &condition{low: r.fail(choice, "if takes a condition and two numbers: if(CONDITION, x, y)")}
 	}
 	unless := func(excuse *condition, value *Node) *condition {
-		return &condition{relation: either, left: excuse, right: r.condition(comparison.with(choice, value)), isCase: true}
+		return &condition{relation: OpOr, left: excuse, right: r.condition(comparison.with(choice, value)), isCase: true}
 	}
 	second := unless(r.condition(choice.Args[0]), choice.Args[2])
 	if r.err != nil {
 		return second
 	}
-	return join(both, unless(r.condition(choice.Args[0].negated()), choice.Args[1]), second)
+	return join(OpAnd, unless(r.condition(choice.Args[0].negated()), choice.Args[1]), second)
 }
-
-var operators = map[string]operation{"+": add, "-": subtract, "*": multiply, "/": divide, "^": power}
-
-var functions = map[string]operation{"floor": floor, "ceil": ceiling, "abs": absolute, "sqrt": squareRoot, "min": minimum, "max": maximum}
 
 func (r *resolver) term(n *Node) *term {
 	if n.IsCondition() {
 		return r.fail(n, "this is a comparison, where a number is needed")
 	}
 	if n.Op == Number {
-		return newConstant(n.Value)
+		return newConstant(rational.FromBig(n.Value))
 	}
-	if op, isOperator := operators[n.Op]; isOperator {
-		return r.apply(op, n, r.term(n.Args[0]), n.Args[1])
+	if n.Op != Name && n.Op != Call {
+		return r.apply(OpNamed(n.Op), n, r.term(n.Args[0]), n.Args[1])
 	}
-	op, isFunction := functions[n.Name]
+	functions := spellings[OpAbs:OpAtMost]
+	isFunction := slices.Contains(functions, n.Name)
 	switch index := slices.Index(r.variables, n.Key()); {
 	case index >= 0:
-		return &term{op: variable, index: index}
+		return &term{op: OpVariable, index: index, line: line{variable: index, slope: 1, den: 1}}
 	case isFunction && n.Op == Call:
-		return r.call(op, n)
+		return r.call(OpNamed(n.Name), n)
 	case isFunction:
 		return r.fail(n, "%s needs its numbers in brackets", n.Name)
 	case slices.Contains(r.variables, n.Name):
 		return r.fail(n, "%s is no function; write %[1]s*(…) for a product", n.Name)
 	}
 	return r.fail(n, "unknown name %q; the names are %s, and the functions are %s",
-		n.Name, strings.Join(r.variables, ", "), strings.Join(slices.Sorted(maps.Keys(functions)), ", "))
+		n.Name, strings.Join(r.variables, ", "), strings.Join(functions, ", "))
 }
 
-func (r *resolver) call(op operation, n *Node) *term {
+func (r *resolver) call(op Op, n *Node) *term {
 	result := r.term(n.Args[0])
-	switch takesMany := op == minimum || op == maximum; {
+	switch takesMany := op == OpMin || op == OpMax; {
 	case takesMany && len(n.Args) < 2:
 		return r.fail(n, "%s takes two or more numbers", n.Name)
 	case !takesMany && len(n.Args) != 1:
@@ -170,29 +166,30 @@ func (r *resolver) call(op operation, n *Node) *term {
 	return result
 }
 
-func (r *resolver) apply(op operation, whole *Node, left *term, right *Node) *term {
+func (r *resolver) apply(op Op, whole *Node, left *term, right *Node) *term {
 	t := &term{op: op, x: left, y: r.term(right)}
 	switch {
-	case t.y.op != constant:
-	case op == divide && t.y.value.Sign() == 0:
+	case t.y.op != OpConstant:
+	case op == OpDivide && t.y.value.Sign() == 0:
 		return r.fail(right, "division by zero")
-	case op == power && !t.y.value.IsInt():
+	case op == OpPower && !t.y.value.Big().IsInt():
 		return r.fail(right, "an exponent must be a whole number; sqrt takes a square root")
 	}
 	return r.folded(whole, t)
 }
 
-// folded works out a term whose operands are constants, if that is a fraction.
+// folded works out a term whose operands are constants, if that is a fraction. Of any other it notes the line.
 func (r *resolver) folded(at *Node, t *term) *term {
-	if t.x.op != constant || t.y != nil && t.y.op != constant {
+	if t.x.op != OpConstant || t.y != nil && t.y.op != OpConstant {
+		t.line = lineOf(t, len(r.variables))
 		return t
 	}
 	n := new(exactEvaluator).evaluate(t)
 	switch {
-	case n.finite == nil:
+	case !n.isFinite():
 		return r.fail(at, "this has no finite value, or one that is too large")
-	case n.finite.isRational():
-		return newConstant(n.finite.rational)
+	case n.isRational():
+		return newConstant(n.number)
 	}
 	return t
 }

@@ -4,32 +4,34 @@ import (
 	"errors"
 	"math/big"
 	"slices"
+
+	"github.com/gauntlet/gauntlet/internal/arith/rational"
 )
 
 // A quantity is a plain number, a sum of lengths, or a number plus such a sum
 // over one length.
 type quantity struct {
-	number  *big.Rat
-	lengths []*big.Rat // by variable; nil in a plain number
-	over    int        // the variable that divides the lengths, or undivided
+	number  rational.Number
+	lengths []rational.Number // by variable; nil in a plain number
+	over    int               // the variable that divides the lengths, or undivided
 }
 
 const undivided = -1
 
-func plainNumber(r *big.Rat) quantity { return quantity{number: r, over: undivided} }
+func plainNumber(r rational.Number) quantity { return quantity{number: r, over: undivided} }
 
 func lengthVariable(index, variables int) quantity {
-	q := quantity{number: new(big.Rat), lengths: slices.Repeat([]*big.Rat{new(big.Rat)}, variables), over: undivided}
-	q.lengths[index] = big.NewRat(1, 1)
+	q := quantity{lengths: make([]rational.Number, variables), over: undivided}
+	q.lengths[index] = one
 	return q
 }
 
 func (q quantity) isLength() bool { return q.lengths != nil && q.over == undivided }
 
-func (q quantity) times(k *big.Rat) quantity {
-	product := quantity{number: new(big.Rat).Mul(q.number, k), over: q.over}
+func (q quantity) times(k rational.Number) quantity {
+	product := quantity{number: q.number.Mul(k), over: q.over}
 	for _, c := range q.lengths {
-		product.lengths = append(product.lengths, new(big.Rat).Mul(c, k))
+		product.lengths = append(product.lengths, c.Mul(k))
 	}
 	return product
 }
@@ -38,7 +40,7 @@ func (q quantity) plus(r quantity) (quantity, error) {
 	if q.lengths == nil {
 		q, r = r, q
 	}
-	sum := quantity{number: new(big.Rat).Add(q.number, r.number), lengths: slices.Clone(q.lengths), over: q.over}
+	sum := quantity{number: q.number.Add(r.number), lengths: slices.Clone(q.lengths), over: q.over}
 	switch {
 	case r.lengths != nil && q.over != r.over && !q.isLength() && !r.isLength():
 		return sum, errors.New("it divides by two different lengths")
@@ -46,40 +48,36 @@ func (q quantity) plus(r quantity) (quantity, error) {
 		return sum, errMixed
 	}
 	for i, c := range r.lengths {
-		sum.lengths[i] = new(big.Rat).Add(q.lengths[i], c)
+		sum.lengths[i] = q.lengths[i].Add(c)
 	}
 	return sum, nil
 }
 
 // apply does arithmetic. A function of one quantity ignores r.
-func (q quantity) apply(op operation, r quantity) (quantity, error) {
+func (q quantity) apply(op Op, r quantity) (quantity, error) {
 	switch {
-	case op == add:
+	case op == OpAdd:
 		return q.plus(r)
-	case op == subtract:
-		return q.plus(r.times(big.NewRat(-1, 1)))
-	case op == multiply && q.lengths == nil:
+	case op == OpSubtract:
+		return q.plus(r.times(one.Neg()))
+	case op == OpMultiply && q.lengths == nil:
 		return r.times(q.number), nil
-	case op == multiply && r.lengths == nil:
+	case op == OpMultiply && r.lengths == nil:
 		return q.times(r.number), nil
-	case op == multiply:
+	case op == OpMultiply:
 		return q, errors.New("it multiplies two lengths")
-	case op == divide:
+	case op == OpDivide:
 		return q.dividedBy(r)
-	case op == squareRoot:
+	case op == OpSqrt:
 		return q, errors.New("it takes a square root")
 	case q.lengths != nil || r.lengths != nil:
 		return q, errors.New("it rounds a length, or takes a power with one")
 	}
-	t := &term{op: op, x: newConstant(q.number)}
-	if op == power {
-		t.y = newConstant(r.number)
-	}
-	value := new(exactEvaluator).evaluate(t)
-	if value.finite == nil {
+	value := combine(op, plain(q.number), plain(r.number))
+	if !value.isFinite() {
 		return q, errors.New("one of its powers has no value")
 	}
-	return plainNumber(value.finite.rational), nil
+	return plainNumber(value.number), nil
 }
 
 func (q quantity) dividedBy(r quantity) (quantity, error) {
@@ -87,14 +85,14 @@ func (q quantity) dividedBy(r quantity) (quantity, error) {
 		if r.number.Sign() == 0 {
 			return q, errors.New("it divides by zero on some instances: multiply both sides instead")
 		}
-		return q.times(new(big.Rat).Inv(r.number)), nil
+		return q.times(one.Div(r.number)), nil
 	}
-	isUsed := func(c *big.Rat) bool { return c.Sign() != 0 }
+	isUsed := func(c rational.Number) bool { return c.Sign() != 0 }
 	divisor := slices.IndexFunc(r.lengths, isUsed)
 	if !q.isLength() || !r.isLength() || divisor < 0 || slices.ContainsFunc(r.lengths[divisor+1:], isUsed) {
 		return q, errors.New("it divides by a length, other than a sum of lengths by one of the terms")
 	}
-	quotient := q.times(new(big.Rat).Inv(r.lengths[divisor]))
+	quotient := q.times(one.Div(r.lengths[divisor]))
 	quotient.over = divisor
 	return quotient, nil
 }
@@ -103,19 +101,19 @@ func (q quantity) dividedBy(r quantity) (quantity, error) {
 func (q quantity) wholeCoefficients() ([]int64, error) {
 	lengths := slices.Clone(q.lengths)
 	if q.over != undivided {
-		lengths[q.over] = new(big.Rat).Add(lengths[q.over], q.number)
+		lengths[q.over] = lengths[q.over].Add(q.number)
 	}
-	scale := big.NewRat(1, 1)
+	scale := one
 	for _, c := range lengths {
-		scale.Mul(scale, new(big.Rat).SetInt(new(big.Rat).Mul(c, scale).Denom()))
+		scale = scale.Mul(rational.FromBig(new(big.Rat).SetInt(c.Mul(scale).Big().Denom())))
 	}
 	whole := make([]int64, len(lengths))
 	for i, c := range lengths {
-		scaled := new(big.Rat).Mul(c, scale).Num()
-		if scaled.BitLen() > wordBits {
+		scaled, fits := c.Mul(scale).Whole()
+		if !fits {
 			return nil, errors.New("its constants have too many digits")
 		}
-		whole[i] = scaled.Int64()
+		whole[i] = scaled
 	}
 	return whole, nil
 }

@@ -37,9 +37,9 @@ func (r Reading) Excess() float64 {
 		return 0
 	}
 	switch gap := r.Low - r.High; r.deciding.relation {
-	case equal:
+	case OpEqual:
 		return math.Abs(gap)
-	case unequal:
+	case OpUnequal:
 		return -math.Abs(gap)
 	default:
 		return gap
@@ -61,7 +61,10 @@ func (r Reading) Pressure() float64 {
 }
 
 // Read evaluates the statement.
-func (s *Statement) Read(vars []rational.Number) Reading { return s.root.read(vars) }
+func (s *Statement) Read(vars []rational.Number) (r Reading) {
+	s.root.read(vars, &r)
+	return r
+}
 
 // Sides spells the two sides of a defined reading that was taken at vars. Each
 // is an exact fraction, "inf" or "-inf", or a decimal after "~" if it is irrational.
@@ -79,16 +82,30 @@ func (r Reading) SidesAsWritten(vars []rational.Number) (left, right string) {
 	return low, high
 }
 
-func (c *condition) read(vars []rational.Number) Reading {
-	if c.isComparison() {
-		return c.compare(vars)
+// read sets a reading that is still zero. To return one would cost more than most comparisons do.
+func (c *condition) read(vars []rational.Number, r *Reading) {
+	if !c.isComparison() {
+		*r = c.readJoined(vars)
+		return
 	}
-	better := c.left.read(vars)
+	// Machine words mostly suffice.
+	low, high := c.low.inWords(vars), c.high.inWords(vars)
+	gap := combineWords(OpSubtract, low, high)
+	if gap.Den == 0 {
+		*r = c.compareExactly(vars)
+		return
+	}
+	r.decide(c, cmp.Compare(gap.Num, 0), low.Float(), high.Float())
+}
+
+func (c *condition) readJoined(vars []rational.Number) Reading {
+	var better, worse Reading
+	c.left.read(vars, &better)
 	if c.isCase && (better.Holds || !better.Defined) {
 		better.isExcused = better.Holds
 		return better
 	}
-	worse := c.right.read(vars)
+	c.right.read(vars, &worse)
 	switch {
 	case c.isCase || better.isExcused:
 		return worse
@@ -101,7 +118,7 @@ func (c *condition) read(vars []rational.Number) Reading {
 	if !better.Defined && !worse.Defined {
 		return Reading{Err: cmp.Or(better.Err, worse.Err)}
 	}
-	if c.relation == both {
+	if c.relation == OpAnd {
 		return worse
 	}
 	return better
@@ -118,25 +135,17 @@ func (r Reading) standing() int {
 	return -1
 }
 
-// compare works in machine words while they suffice.
-func (c *condition) compare(vars []rational.Number) Reading {
-	low, high := c.low.inWords(vars), c.high.inWords(vars)
-	gap := combineWords(subtract, low, high)
-	if gap.Den == 0 {
-		return c.compareExactly(vars)
-	}
-	return c.reading(cmp.Compare(gap.Num, 0), float64(low.Num)/float64(low.Den), float64(high.Num)/float64(high.Den))
-}
-
-func (c *condition) compareExactly(vars []rational.Number) Reading {
+func (c *condition) compareExactly(vars []rational.Number) (r Reading) {
 	e := exactEvaluator{vars: vars}
 	low, high := e.evaluate(c.low), e.evaluate(c.high)
-	if low.undefined() || high.undefined() {
+	if low.number.IsUndefined() || high.number.IsUndefined() {
 		return Reading{Err: e.err}
 	}
-	return c.reading(low.compare(high), low.float(), high.float())
+	r.decide(c, low.compare(high), low.float(), high.float())
+	return r
 }
 
-func (c *condition) reading(sign int, low, high float64) Reading {
-	return Reading{Defined: true, Holds: c.relation.holdsAt(sign), Sign: sign, Low: low, High: high, deciding: c}
+func (r *Reading) decide(c *condition, sign int, low, high float64) {
+	r.Defined, r.Holds, r.deciding = true, c.relation.HoldsAt(sign), c
+	r.Sign, r.Low, r.High = sign, low, high
 }

@@ -1,43 +1,27 @@
 package expr
 
-import (
-	"iter"
-	"math"
-)
-
-// comparisons yields all that a statement holds.
-func (s *Statement) comparisons() iter.Seq[*condition] {
-	return func(yield func(*condition) bool) { s.root.walk(yield) }
-}
-
-func (c *condition) walk(yield func(*condition) bool) bool {
-	if c.isComparison() {
-		return yield(c)
-	}
-	return c.left.walk(yield) && c.right.walk(yield)
-}
+import "math"
 
 // Uses reports whether the variable occurs in the statement.
-func (s *Statement) Uses(variable int) bool { return s.degree(variable) > 0 }
+func (s *Statement) Uses(variable int) bool { return s.root.degree(variable) > 0 }
 
 // Linear reports whether both sides of every comparison are linear in the variable.
-func (s *Statement) Linear(variable int) bool { return s.degree(variable) <= 1 }
+func (s *Statement) Linear(variable int) bool { return s.root.degree(variable) <= 1 }
 
-func (s *Statement) degree(variable int) int {
-	highest := 0
-	for c := range s.comparisons() {
-		highest = max(highest, c.low.degree(variable), c.high.degree(variable))
+func (c *condition) degree(variable int) int {
+	if c.isComparison() {
+		return max(c.low.degree(variable), c.high.degree(variable))
 	}
-	return highest
+	return max(c.left.degree(variable), c.right.degree(variable))
 }
 
 // degree is 0 without the variable, 1 if linear in it, and otherwise 2.
 func (t *term) degree(index int) int {
 	const notLinear = 2
-	if t == nil || t.op == constant {
+	if t == nil || t.op == OpConstant {
 		return 0
 	}
-	if t.op == variable {
+	if t.op == OpVariable {
 		if t.index == index {
 			return 1
 		}
@@ -45,11 +29,11 @@ func (t *term) degree(index int) int {
 	}
 	x, y := t.x.degree(index), t.y.degree(index)
 	switch {
-	case t.op == add || t.op == subtract:
+	case t.op == OpAdd || t.op == OpSubtract:
 		return max(x, y)
-	case t.op == multiply:
+	case t.op == OpMultiply:
 		return min(x+y, notLinear)
-	case t.op == divide && y == 0:
+	case t.op == OpDivide && y == 0:
 		return x
 	case x+y == 0:
 		return 0
@@ -63,7 +47,7 @@ func (t *term) roots() int {
 		return 0
 	}
 	count := t.x.roots() + t.y.roots()
-	if t.op == squareRoot {
+	if t.op == OpSqrt {
 		count++
 	}
 	return count
@@ -72,39 +56,38 @@ func (t *term) roots() int {
 // ScaleFree reports whether the statement says the same in any unit of length,
 // as "alg <= 2*opt" does and "alg <= opt + 1" does not. degrees are the powers
 // of length in the variables.
-func (s *Statement) ScaleFree(degrees []int) bool {
-	for c := range s.comparisons() {
-		if math.IsNaN(commonDimension(c.low, c.high, degrees)) {
-			return false
-		}
+func (s *Statement) ScaleFree(degrees []int) bool { return s.root.isScaleFree(degrees) }
+
+func (c *condition) isScaleFree(degrees []int) bool {
+	if c.isComparison() {
+		return !math.IsNaN(commonDimension(c.low, c.high, degrees))
 	}
-	return true
+	return c.left.isScaleFree(degrees) && c.right.isScaleFree(degrees)
 }
 
 // dimension is the power of length that a term has, or NaN if it mixes several.
 func (t *term) dimension(degrees []int) float64 {
 	switch t.op {
-	case constant:
+	case OpConstant:
 		return 0
-	case variable:
+	case OpVariable:
 		return float64(degrees[t.index])
-	case add, subtract, minimum, maximum:
+	case OpAdd, OpSubtract, OpMin, OpMax:
 		return commonDimension(t.x, t.y, degrees)
 	}
 	x := t.x.dimension(degrees)
 	switch t.op {
-	case multiply:
+	case OpMultiply:
 		return x + t.y.dimension(degrees)
-	case divide:
+	case OpDivide:
 		return x - t.y.dimension(degrees)
-	case absolute:
+	case OpAbs:
 		return x
-	case squareRoot:
+	case OpSqrt:
 		return x / 2
-	case power:
-		if t.y.op == constant {
-			exponent, _ := t.y.value.Float64()
-			return x * exponent
+	case OpPower:
+		if t.y.op == OpConstant {
+			return x * t.y.value.Float()
 		}
 		if t.y.dimension(degrees) != 0 {
 			return math.NaN()
@@ -130,13 +113,13 @@ func commonDimension(x, y *term, degrees []int) float64 {
 	return math.NaN()
 }
 
-func (t *term) isZero() bool { return t.op == constant && t.value.Sign() == 0 }
+func (t *term) isZero() bool { return t.op == OpConstant && t.value.Sign() == 0 }
 
 // IsConjunction reports whether every comparison of the statement must hold.
 func (s *Statement) IsConjunction() bool { return s.root.isConjunction() }
 
 func (c *condition) isConjunction() bool {
-	return c.isComparison() || c.relation == both && c.left.isConjunction() && c.right.isConjunction()
+	return c.isComparison() || c.relation == OpAnd && c.left.isConjunction() && c.right.isConjunction()
 }
 
 // Deciding returns the comparison that decided a defined reading, as a statement of its own.

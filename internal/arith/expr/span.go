@@ -2,7 +2,6 @@ package expr
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/gauntlet/gauntlet/internal/arith/rational"
 )
@@ -48,7 +47,7 @@ func (s *Statement) SameOver(r Reading, vars []rational.Number, span Span) bool 
 		case pieces > maxPieces || !to.IsFinite():
 			return false
 		case steps.Int64() > few && r.Defined:
-			e := encloser{vars: vars, variable: span.Variable, span: interval{from.Big(), to.Big()}}
+			e := encloser{vars: vars, variable: span.Variable, span: interval{from, to}}
 			if e.certainly(s.root, r.Holds) {
 				return true
 			}
@@ -62,9 +61,14 @@ func (s *Statement) SameOver(r Reading, vars []rational.Number, span Span) bool 
 	return agreesBetween(span.From, span.To)
 }
 
-// An interval holds every value of a term. The zero interval says that the
-// term may be infinite or undefined.
-type interval struct{ low, high *big.Rat }
+// An interval holds every value of a term. If an end is not finite, the term may be anything, or undefined.
+type interval struct{ low, high rational.Number }
+
+var anything = interval{rational.Undefined(), rational.Undefined()}
+
+func (i interval) isFinite() bool { return i.low.IsFinite() && i.high.IsFinite() }
+
+func (i interval) holdsZero() bool { return i.low.Sign() <= 0 && i.high.Sign() >= 0 }
 
 // encloser evaluates terms by interval arithmetic, with one variable in a span.
 type encloser struct {
@@ -76,93 +80,61 @@ type encloser struct {
 // certainly reports whether a condition has the given truth over the whole span.
 func (e encloser) certainly(c *condition, truth bool) bool {
 	if !c.isComparison() {
-		needsBoth := truth == (c.relation == both)
+		needsBoth := truth == (c.relation == OpAnd)
 		if needsBoth {
 			return e.certainly(c.left, truth) && e.certainly(c.right, truth)
 		}
 		return e.certainly(c.left, truth) || e.certainly(c.right, truth)
 	}
-	gap := e.enclose(&term{op: subtract, x: c.low, y: c.high})
-	if gap.low == nil {
+	gap := e.enclose(&term{op: OpSubtract, x: c.low, y: c.high})
+	if !gap.isFinite() {
 		return false
 	}
 	for sign := gap.low.Sign(); sign <= gap.high.Sign(); sign++ {
-		if c.relation.holdsAt(sign) != truth {
+		if c.relation.HoldsAt(sign) != truth {
 			return false
 		}
 	}
 	return true
 }
 
-func hull(values ...*big.Rat) interval {
-	return interval{slices.MinFunc(values, (*big.Rat).Cmp), slices.MaxFunc(values, (*big.Rat).Cmp)}
-}
-
-func (i interval) holdsZero() bool { return i.low.Sign() <= 0 && i.high.Sign() >= 0 }
-
 func (e encloser) enclose(t *term) interval {
 	switch {
-	case t.op == constant:
-		return hull(t.value)
-	case t.op == variable && t.index == e.variable:
+	case t == nil:
+		return interval{}
+	case t.op == OpConstant:
+		return interval{t.value, t.value}
+	case t.op == OpVariable && t.index == e.variable:
 		return e.span
-	case t.op == variable && !e.vars[t.index].IsFinite():
-		return interval{}
-	case t.op == variable:
-		return hull(e.vars[t.index].Big())
+	case t.op == OpVariable:
+		return interval{e.vars[t.index], e.vars[t.index]}
 	}
-	x := e.enclose(t.x)
-	if x.low == nil {
-		return interval{}
-	}
-	if t.y == nil {
-		return encloseFunction(t.op, x)
-	}
-	y := e.enclose(t.y)
+	x, y := e.enclose(t.x), e.enclose(t.y)
 	switch {
-	case y.low == nil, t.op == divide && y.holdsZero():
-		return interval{}
-	case t.op == power && (y.low.Cmp(y.high) != 0 || x.low.Sign() <= 0):
-		return interval{}
+	case !x.isFinite(), !y.isFinite(), t.op == OpDivide && y.holdsZero(), t.op == OpSqrt && x.low.Sign() < 0:
+		return anything
+	case t.op == OpPower && (!y.low.Equal(y.high) || x.low.Sign() <= 0):
+		return anything
+	case t.op == OpSqrt:
+		return interval{rootInSteps(x.low, 0), rootInSteps(x.high, 1)}
+	case t.op == OpAbs && x.holdsZero():
+		return interval{zero, rational.Max(x.low.Neg(), x.high)}
 	}
 	// What is left is monotone in each operand, so its extremes lie at the corners.
-	var corners []*big.Rat
-	for _, a := range []*big.Rat{x.low, x.high} {
-		for _, b := range []*big.Rat{y.low, y.high} {
-			corner := combineExactly(t.op, finite(&surd{rational: a}), finite(&surd{rational: b}))
-			if corner.finite == nil {
-				return interval{}
-			}
-			corners = append(corners, corner.finite.rational)
+	hull := interval{rational.Infinity(1), rational.Infinity(-1)}
+	for _, a := range []rational.Number{x.low, x.high} {
+		for _, b := range []rational.Number{y.low, y.high} {
+			corner := combine(t.op, plain(a), plain(b)).number
+			hull = interval{rational.Min(hull.low, corner), rational.Max(hull.high, corner)}
 		}
 	}
-	return hull(corners...)
-}
-
-func encloseFunction(op operation, x interval) interval {
-	ceilingOf := func(r *big.Rat) *big.Rat { return new(big.Rat).Neg(floorOf(new(big.Rat).Neg(r))) }
-	switch op {
-	case floor:
-		return interval{floorOf(x.low), floorOf(x.high)}
-	case ceiling:
-		return interval{ceilingOf(x.low), ceilingOf(x.high)}
-	case absolute:
-		ends := hull(new(big.Rat).Abs(x.low), new(big.Rat).Abs(x.high))
-		if x.holdsZero() {
-			ends.low = new(big.Rat)
-		}
-		return ends
-	}
-	if x.low.Sign() < 0 {
-		return interval{}
-	}
-	return interval{rootInSteps(x.low, 0), rootInSteps(x.high, 1)}
+	return hull
 }
 
 // rootInSteps rounds a square root down to a whole number of tiny steps, and adds some more.
-func rootInSteps(r *big.Rat, more int64) *big.Rat {
+func rootInSteps(x rational.Number, more int64) rational.Number {
 	const stepBits = 32
-	steps := new(big.Int).Lsh(r.Num(), 2*stepBits)
-	steps.Sqrt(steps.Div(steps, r.Denom()))
-	return new(big.Rat).SetFrac(steps.Add(steps, big.NewInt(more)), big.NewInt(1<<stepBits))
+	steps := new(big.Int).Lsh(x.Big().Num(), 2*stepBits)
+	steps.Sqrt(steps.Div(steps, x.Big().Denom()))
+	return rational.FromBig(new(big.Rat).SetFrac(steps.Add(steps, big.NewInt(more)), big.NewInt(1<<stepBits)))
 }

@@ -4,11 +4,10 @@ package expr
 // a power. Its only comparisons are <=, <, == and !=, and it has no negation.
 func (s *Statement) Spell(names []string) string { return s.root.spell(names) }
 
-var relationSymbols = map[relation]string{atMost: " <= ", below: " < ", equal: " == ", unequal: " != ", both: " && ", either: " || "}
-
 func (c *condition) spell(names []string) string {
+	symbol := " " + spellings[c.relation] + " "
 	if c.isComparison() {
-		return c.low.spell(names, sumLevel) + relationSymbols[c.relation] + c.high.spell(names, sumLevel)
+		return c.low.spell(names, sumLevel) + symbol + c.high.spell(names, sumLevel)
 	}
 	part := func(c *condition) string {
 		if c.isComparison() {
@@ -16,7 +15,7 @@ func (c *condition) spell(names []string) string {
 		}
 		return "(" + c.spell(names) + ")"
 	}
-	return part(c.left) + relationSymbols[c.relation] + part(c.right)
+	return part(c.left) + symbol + part(c.right)
 }
 
 // How tightly a term binds.
@@ -26,35 +25,30 @@ const (
 	operandLevel
 )
 
-var operationNames = map[operation]string{
-	add: " + ", subtract: " - ", multiply: "*", divide: "/",
-	power: "pow", minimum: "min", maximum: "max", floor: "floor", ceiling: "ceil", absolute: "abs", squareRoot: "sqrt",
-}
-
 // spell puts the term in brackets if it binds less tightly than least.
 func (t *term) spell(names []string, least int) string {
 	var text string
 	level := operandLevel
 	switch t.op {
-	case variable:
+	case OpVariable:
 		text = names[t.index]
-	case constant:
-		text = t.value.RatString()
+	case OpConstant:
+		text = t.value.String()
 		if t.value.Sign() < 0 {
 			text, level = "0 - "+text[1:], sumLevel
-		} else if !t.value.IsInt() {
+		} else if !t.value.Big().IsInt() {
 			level = productLevel
 		}
-	case add, subtract, multiply, divide:
-		level = productLevel
-		if t.op == add || t.op == subtract {
-			level = sumLevel
-		}
-		text = t.x.spell(names, level) + operationNames[t.op] + t.y.spell(names, level+1)
-	case power, minimum, maximum:
-		text = operationNames[t.op] + "(" + t.x.spell(names, sumLevel) + ", " + t.y.spell(names, sumLevel) + ")"
+	case OpAdd, OpSubtract:
+		text, level = t.x.spell(names, sumLevel)+" "+spellings[t.op]+" "+t.y.spell(names, productLevel), sumLevel
+	case OpMultiply, OpDivide:
+		text, level = t.x.spell(names, productLevel)+spellings[t.op]+t.y.spell(names, operandLevel), productLevel
+	case OpPower:
+		text = "pow(" + t.x.spell(names, sumLevel) + ", " + t.y.spell(names, sumLevel) + ")"
+	case OpMin, OpMax:
+		text = spellings[t.op] + "(" + t.x.spell(names, sumLevel) + ", " + t.y.spell(names, sumLevel) + ")"
 	default:
-		text = operationNames[t.op] + "(" + t.x.spell(names, sumLevel) + ")"
+		text = spellings[t.op] + "(" + t.x.spell(names, sumLevel) + ")"
 	}
 	if level < least {
 		return "(" + text + ")"

@@ -3,15 +3,18 @@ package expr
 import (
 	"math"
 	"math/big"
+
+	"github.com/gauntlet/gauntlet/internal/arith/rational"
 )
 
 // A surd is a fraction, or a + b·√r, where a, b and r are surds that hold only
 // roots of a lower level. Its sign can be found by squaring, so two surds are
 // compared in rationals alone. A surd is never changed.
 type surd struct {
-	rational *big.Rat
-	a, b     *surd
-	root     *root
+	// number is the value, if there is no root. One that is not finite is never a part of another surd.
+	number rational.Number
+	a, b   *surd
+	root   *root
 }
 
 type root struct {
@@ -19,13 +22,15 @@ type root struct {
 	radicand *surd // positive
 }
 
-func wholeSurd(n int64) *surd { return &surd{rational: big.NewRat(n, 1)} }
+func plain(n rational.Number) *surd { return &surd{number: n} }
 
 func (s *surd) isRational() bool { return s.root == nil }
 
+func (s *surd) isFinite() bool { return s.number.IsFinite() }
+
 // over returns a + b·√r.
 func over(r *root, a, b *surd) *surd {
-	if b.isRational() && b.rational.Sign() == 0 {
+	if b.isRational() && b.number.Sign() == 0 {
 		return a
 	}
 	return &surd{a: a, b: b, root: r}
@@ -43,13 +48,13 @@ func (s *surd) split(r *root) (a, b *surd) {
 	if s.root == r {
 		return s.a, s.b
 	}
-	return s, wholeSurd(0)
+	return s, plain(zero)
 }
 
 func (s *surd) plus(t *surd) *surd {
 	r := highestRoot(s, t)
 	if r == nil {
-		return &surd{rational: new(big.Rat).Add(s.rational, t.rational)}
+		return plain(s.number.Add(t.number))
 	}
 	a, b := s.split(r)
 	c, d := t.split(r)
@@ -58,7 +63,7 @@ func (s *surd) plus(t *surd) *surd {
 
 func (s *surd) negated() *surd {
 	if s.isRational() {
-		return &surd{rational: new(big.Rat).Neg(s.rational)}
+		return plain(s.number.Neg())
 	}
 	return over(s.root, s.a.negated(), s.b.negated())
 }
@@ -69,7 +74,7 @@ func (s *surd) times(t *surd) *surd {
 	r := highestRoot(s, t)
 	switch {
 	case r == nil:
-		return &surd{rational: new(big.Rat).Mul(s.rational, t.rational)}
+		return plain(s.number.Mul(t.number))
 	case s.root != r:
 		return over(r, s.times(t.a), s.times(t.b))
 	case t.root != r:
@@ -85,7 +90,7 @@ func (s *surd) norm() *surd { return s.a.times(s.a).minus(s.b.times(s.b).times(s
 // inverse is for a surd that is not 0.
 func (s *surd) inverse() *surd {
 	if s.isRational() {
-		return &surd{rational: new(big.Rat).Inv(s.rational)}
+		return plain(one.Div(s.number))
 	}
 	norm := s.norm()
 	if norm.sign() == 0 { // then b·√r equals a
@@ -96,7 +101,7 @@ func (s *surd) inverse() *surd {
 
 func (s *surd) sign() int {
 	if s.isRational() {
-		return s.rational.Sign()
+		return s.number.Sign()
 	}
 	a, b := s.a.sign(), s.b.sign()
 	switch {
@@ -111,52 +116,45 @@ func (s *surd) sign() int {
 // squareRoot is for a surd that is not negative, and a level above those of its roots.
 func (s *surd) squareRoot(level int) *surd {
 	if s.sign() == 0 {
-		return wholeSurd(0)
+		return plain(zero)
 	}
 	if s.isRational() {
-		guess := new(big.Rat).SetFrac(new(big.Int).Sqrt(s.rational.Num()), new(big.Int).Sqrt(s.rational.Denom()))
-		if new(big.Rat).Mul(guess, guess).Cmp(s.rational) == 0 {
-			return &surd{rational: guess}
+		square := s.number.Big()
+		guess := rational.FromBig(new(big.Rat).SetFrac(new(big.Int).Sqrt(square.Num()), new(big.Int).Sqrt(square.Denom())))
+		if guess.Mul(guess).Equal(s.number) {
+			return plain(guess)
 		}
 	}
-	return over(&root{level: level, radicand: s}, wholeSurd(0), wholeSurd(1))
-}
-
-func floorOf(r *big.Rat) *big.Rat {
-	return new(big.Rat).SetInt(new(big.Int).Div(r.Num(), r.Denom()))
+	return over(&root{level: level, radicand: s}, plain(zero), plain(one))
 }
 
 // floor starts from a guess in floating point, and corrects it by exact comparisons.
-func (s *surd) floor() *surd {
-	if s.isRational() {
-		return &surd{rational: floorOf(s.rational)}
-	}
-	low := wholeSurd(0)
+func (s *surd) floor() rational.Number {
+	low, step, two := zero, one, rational.Int(2)
 	if guess := new(big.Rat).SetFloat64(math.Floor(s.float())); guess != nil {
-		low = &surd{rational: guess}
+		low = rational.FromBig(guess)
 	}
-	reaches := func(whole *surd) bool { return s.minus(whole).sign() >= 0 }
-	step := wholeSurd(1)
-	for !reaches(low) || reaches(low.plus(step)) {
-		low = low.minus(step)
-		step = step.times(wholeSurd(4))
+	reaches := func(whole rational.Number) bool { return s.minus(plain(whole)).sign() >= 0 }
+	for !reaches(low) || reaches(low.Add(step)) {
+		low, step = low.Sub(step), step.Mul(rational.Int(4))
 	}
 	// Now low <= s < low + step, and step is a power of two.
-	for half := (&surd{rational: big.NewRat(1, 2)}); ; {
-		step = step.times(half)
-		if !step.rational.IsInt() {
-			return low
-		}
-		if middle := low.plus(step); reaches(middle) {
+	for step.Cmp(one) > 0 {
+		step = step.Div(two)
+		if middle := low.Add(step); reaches(middle) {
 			low = middle
 		}
 	}
+	return low
 }
 
 func (s *surd) float() float64 {
-	if s.isRational() {
-		f, _ := s.rational.Float64()
-		return f
+	switch {
+	case !s.isFinite():
+		return s.number.Float()
+	case s.isRational():
+		nearest, _ := s.number.Big().Float64()
+		return nearest
 	}
 	return s.a.float() + s.b.float()*math.Sqrt(max(s.root.radicand.float(), 0))
 }
@@ -164,7 +162,7 @@ func (s *surd) float() float64 {
 // bits is about how many it takes to write the surd.
 func (s *surd) bits() int {
 	if s.isRational() {
-		return s.rational.Num().BitLen() + s.rational.Denom().BitLen()
+		return s.number.Big().Num().BitLen() + s.number.Big().Denom().BitLen()
 	}
 	return s.a.bits() + s.b.bits() + s.root.radicand.bits()
 }

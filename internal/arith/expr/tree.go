@@ -30,7 +30,7 @@ type Node struct {
 }
 
 // IsCondition reports whether the node is true or false, and not a number.
-func (n *Node) IsCondition() bool { return opposites[n.Op] != "" }
+func (n *Node) IsCondition() bool { return OpNamed(n.Op).IsCondition() }
 
 // IsAggregate reports whether the node is a call such as sum(p), or max(p) of one argument.
 func (n *Node) IsAggregate() bool {
@@ -68,12 +68,10 @@ func (n *Node) with(old, replacement *Node) *Node {
 	return &changed
 }
 
-var opposites = map[string]string{"<=": "<", "<": "<=", "==": "!=", "!=": "==", "&&": "||", "||": "&&"}
-
 // negated returns the opposite of a condition.
 func (n *Node) negated() *Node {
 	opposite := *n
-	opposite.Op, opposite.Text, opposite.Args = opposites[n.Op], "!("+n.Text+")", []*Node{n.Args[1], n.Args[0]}
+	opposite.Op, opposite.Text, opposite.Args = spellings[opposites[OpNamed(n.Op)]], "!("+n.Text+")", []*Node{n.Args[1], n.Args[0]}
 	if n.Op == "&&" || n.Op == "||" {
 		opposite.Args = []*Node{n.Args[0].negated(), n.Args[1].negated()}
 	}

@@ -13,18 +13,11 @@ func (s *Statement) Without(variables ...int) *Statement {
 }
 
 func (c *condition) without(variables []int) *condition {
-	if c.relation != both {
-		if slices.ContainsFunc(variables, (&Statement{root: c}).Uses) {
+	if c.relation != OpAnd {
+		if slices.ContainsFunc(variables, func(v int) bool { return c.degree(v) > 0 }) {
 			return nil
 		}
 		return c
 	}
-	left, right := c.left.without(variables), c.right.without(variables)
-	switch {
-	case left == nil:
-		return right
-	case right == nil:
-		return left
-	}
-	return &condition{relation: both, left: left, right: right, part: c.part}
+	return join(OpAnd, c.left.without(variables), c.right.without(variables))
 }

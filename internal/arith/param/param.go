@@ -10,12 +10,20 @@ import (
 	"math/bits"
 )
 
-const maxClasses = 1_000_000
+const maxClasses, maxHalvings = 1_000_000, 1000
 
 // Classes checks M, a number of harmonic classes.
 func Classes(m, least int) error {
 	if m < least || m > maxClasses {
 		return fmt.Errorf("the parameter M must be a whole number from %d to %d, such as 4", least, maxClasses)
+	}
+	return nil
+}
+
+// Halvings checks K, the number of steps of a bisection.
+func Halvings(k int) error {
+	if k < 0 || k > maxHalvings {
+		return fmt.Errorf("the parameter K must be a whole number from 0 to %d, such as 7", maxHalvings)
 	}
 	return nil
 }

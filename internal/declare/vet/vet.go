@@ -4,6 +4,7 @@
 package vet
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -118,7 +119,8 @@ func (c *checker) breaksWhere(job declare.Job) bool {
 // checkValue makes a legal schedule at random, which may leave machines empty.
 func (c *checker) checkValue() error {
 	d, r, s := c.d, c.climber.Rand(), declare.Scope{Env: &c.in.Env}
-	groups := make([]declare.Group, max(c.in.Env.Machines, min(len(c.in.Jobs), 64)*oneIf(d.InBins)))
+	bins := min(len(c.in.Jobs), 64)
+	groups := make([]declare.Group, cmp.Or(c.in.Env.Machines, bins))
 	var rejected declare.Group
 	for i := range groups {
 		d.OfGroup.Empty(&groups[i])
@@ -146,13 +148,6 @@ func (c *checker) checkValue() error {
 		return d.ValueError(value, fmt.Sprintf("the %s%s, put into the %ss %.100s", c.spellJobs(len(places)), c.spellEnv(-1), d.GroupNoun(), strings.Join(places, " ")))
 	}
 	return nil
-}
-
-func oneIf(is bool) int {
-	if is {
-		return 1
-	}
-	return 0
 }
 
 // checkOthers sees that order, moves and the told values have a value.
@@ -187,6 +182,9 @@ func spell(fields []declare.Field, values declare.Fields) string {
 // spellJobs tells so many of the first.
 func (c *checker) spellJobs(count int) string {
 	jobs := c.in.Jobs[:count]
+	if count == 1 {
+		return "job {" + spell(c.d.Job, jobs[0]) + "}"
+	}
 	if count > 3 && !slices.ContainsFunc(jobs, func(job declare.Job) bool { return job != jobs[0] }) {
 		return fmt.Sprintf("%d jobs {%s}", count, spell(c.d.Job, jobs[0]))
 	}
@@ -198,7 +196,7 @@ func (c *checker) spellJobs(count int) string {
 	if count > most {
 		words = append(words, fmt.Sprintf("and %d more", count-most))
 	}
-	return "job" + strings.Repeat("s", oneIf(count > 1)) + " " + strings.Join(words, " ")
+	return "jobs " + strings.Join(words, " ")
 }
 
 // spellEnv tells the given fields, and those of one machine unless it is -1.
