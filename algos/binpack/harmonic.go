@@ -14,11 +14,7 @@ import (
 // Harmonic panics unless m is from 1 to a million.
 func Harmonic(m int) Algorithm {
 	param.Must("binpack.Harmonic", param.Classes(m, 1))
-	return algos.New("harmonic:"+strconv.Itoa(m), func(env Env) *harmonic {
-		p := &harmonic{m: m}
-		p.Reset(env)
-		return p
-	})
+	return algos.New("harmonic:"+strconv.Itoa(m), func(env Env) *harmonic { return fit.Ready(&harmonic{m: m}, env) })
 }
 
 type harmonic struct {

@@ -10,14 +10,14 @@ import (
 	"github.com/gauntlet/gauntlet/algos/ona"
 	"github.com/gauntlet/gauntlet/algos/zones"
 	"github.com/gauntlet/gauntlet/internal/arith/ints"
+	"github.com/gauntlet/gauntlet/internal/fit"
 	"github.com/gauntlet/gauntlet/internal/solve/budget"
 	"github.com/gauntlet/gauntlet/internal/solve/calendar"
-	"github.com/gauntlet/gauntlet/internal/solve/packing"
 )
 
 // Berths is the [Solver] for forbidden zones on several berths, regular or not.
 func Berths(ctx context.Context, in berths.Instance, limits Limits, buf []berths.Decision) Solution[berths.Decision] {
-	schedule := slices.Grow(buf[:0], len(in.Jobs))[:len(in.Jobs)]
+	schedule := fit.Resize(buf, len(in.Jobs))
 	zone, hasEqualParts := in.Env.Zones.Zone()
 	switch {
 	case len(in.Jobs) == 0:
@@ -44,13 +44,7 @@ func Berths(ctx context.Context, in berths.Instance, limits Limits, buf []berths
 func regularBerths(ctx context.Context, in berths.Instance, limits Limits, schedule []berths.Decision) Solution[berths.Decision] {
 	zone, m := in.Env.Zones.Cycle[0].Allowed, int64(in.Env.Berths)
 	place := func(job int, bin, offset int64) { schedule[job] = in.Env.Deal(2*bin*zone + offset) }
-	var intervals, bound int64
-	if len(in.Jobs) <= packing.TinyJobs {
-		intervals = packTinyWithTops(zone, in.Jobs, place)
-		bound = intervals
-	} else {
-		intervals, bound = packWithTops(limits.budget(ctx), packing.Everything, zone, in.Jobs, place)
-	}
+	intervals, bound := fewestWithTops(ctx, limits, zone, in.Jobs, place)
 	return Solution[berths.Decision]{schedule, ints.CeilDiv(intervals, m), ints.CeilDiv(bound, m)}
 }
 

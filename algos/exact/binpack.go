@@ -5,13 +5,14 @@ import (
 	"slices"
 
 	"github.com/gauntlet/gauntlet/algos/binpack"
+	"github.com/gauntlet/gauntlet/internal/fit"
 	"github.com/gauntlet/gauntlet/internal/solve/budget"
 	"github.com/gauntlet/gauntlet/internal/solve/packing"
 )
 
 // BinPack is the [Solver] for bin packing.
 func BinPack(ctx context.Context, in binpack.Instance, limits Limits, buf []int) Solution[int] {
-	schedule := slices.Grow(buf[:0], len(in.Jobs))[:len(in.Jobs)]
+	schedule := fit.Resize(buf, len(in.Jobs))
 	if len(in.Jobs) > packing.TinyJobs {
 		return packBins(limits.budget(ctx), packing.Everything, in, schedule)
 	}

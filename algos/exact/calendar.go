@@ -7,7 +7,9 @@ import (
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/algos/ona"
 	"github.com/gauntlet/gauntlet/algos/zones"
+	"github.com/gauntlet/gauntlet/internal/fit"
 	"github.com/gauntlet/gauntlet/internal/solve/calendar"
+	"github.com/gauntlet/gauntlet/internal/solve/packing"
 )
 
 // Zones is the [Solver] for forbidden zones, regular or not.
@@ -22,6 +24,13 @@ func Zones(ctx context.Context, in zones.Instance, limits Limits, buf []int64) S
 	return sequence(ctx, calendar.OfZones(in.Env, nil), in, zones.Straddle(), limits, buf)
 }
 
+// regularZones takes the allowed zones for bins, and the forbidden zones for their tops.
+func regularZones(ctx context.Context, in zones.Instance, limits Limits, buf []int64) Solution[int64] {
+	starts, zone := fit.Resize(buf, len(in.Jobs)), in.Env.Cycle[0].Allowed
+	intervals, bound := fewestWithTops(ctx, limits, zone, in.Jobs, func(job int, bin, offset int64) { starts[job] = 2*bin*zone + offset })
+	return Solution[int64]{starts, intervals, bound}
+}
+
 // ONA is the [Solver] for both ona and mna.
 func ONA(ctx context.Context, in ona.Instance, limits Limits, buf []int64) Solution[int64] {
 	c := calendar.OfPeriods(in.Env)
@@ -29,13 +38,13 @@ func ONA(ctx context.Context, in ona.Instance, limits Limits, buf []int64) Solut
 		return sequenceTiny(&c, in.Jobs, buf)
 	}
 	if c.EqualGaps() {
-		return periodicMNA(ctx, in, limits, buf)
+		return packGaps(limits.budget(ctx), packing.Everything, in, fit.Resize(buf, len(in.Jobs)))
 	}
 	return sequence(ctx, c, in, ona.LS(), limits, buf)
 }
 
 func sequenceTiny(c *calendar.Calendar, jobs, buf []int64) Solution[int64] {
-	starts := slices.Grow(buf[:0], len(jobs))[:len(jobs)]
+	starts := fit.Resize(buf, len(jobs))
 	value := c.SolveTiny(jobs, starts)
 	return Solution[int64]{starts, value, value}
 }
@@ -44,7 +53,7 @@ func sequenceTiny(c *calendar.Calendar, jobs, buf []int64) Solution[int64] {
 const manyJobs = 200
 
 func sequence[E any](ctx context.Context, c calendar.Calendar, in algos.Instance[E, int64], heuristic algos.Algorithm[E, int64, int64], limits Limits, buf []int64) Solution[int64] {
-	starts := slices.Grow(buf[:0], len(in.Jobs))[:len(in.Jobs)]
+	starts := fit.Resize(buf, len(in.Jobs))
 	if len(in.Jobs) >= manyJobs && (heuristic.Accepts == nil || heuristic.Accepts(in) == nil) {
 		copy(starts, heuristic.Offline(in.Env, nil).Schedule(slices.Clone(in.Jobs)))
 	} else {

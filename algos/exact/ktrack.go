@@ -2,16 +2,16 @@ package exact
 
 import (
 	"context"
-	"slices"
 
 	"github.com/gauntlet/gauntlet/algos/ktrack"
+	"github.com/gauntlet/gauntlet/internal/fit"
 	"github.com/gauntlet/gauntlet/internal/solve/tracks"
 )
 
 // KTrack is the [Solver] for k-track assignment. Its schedules hold only
 // [ktrack.Place] and [ktrack.Discard].
 func KTrack(ctx context.Context, in ktrack.Instance, limits Limits, buf []ktrack.Decision) Solution[ktrack.Decision] {
-	schedule := slices.Grow(buf[:0], len(in.Jobs))[:len(in.Jobs)]
+	schedule := fit.Resize(buf, len(in.Jobs))
 	if kept, ok := tracks.SolveTiny(in, schedule); ok {
 		return Solution[ktrack.Decision]{schedule, kept, kept}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/algos/makespan"
 	"github.com/gauntlet/gauntlet/internal/arith/ints"
+	"github.com/gauntlet/gauntlet/internal/fit"
 	"github.com/gauntlet/gauntlet/internal/solve/budget"
 	"github.com/gauntlet/gauntlet/internal/solve/packing"
 	"github.com/gauntlet/gauntlet/internal/solve/partition"
@@ -14,7 +15,7 @@ import (
 
 // Makespan is the [Solver] for identical machines.
 func Makespan(ctx context.Context, in makespan.Instance, limits Limits, buf []int) Solution[int] {
-	schedule := slices.Grow(buf[:0], len(in.Jobs))[:len(in.Jobs)]
+	schedule := fit.Resize(buf, len(in.Jobs))
 	switch {
 	case len(in.Jobs) == 0:
 		return Solution[int]{Schedule: schedule}

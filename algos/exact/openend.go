@@ -6,28 +6,20 @@ import (
 	"slices"
 
 	"github.com/gauntlet/gauntlet/algos/openend"
-	"github.com/gauntlet/gauntlet/internal/solve/packing"
+	"github.com/gauntlet/gauntlet/internal/fit"
 )
 
 // OpenEnd is the [Solver] for open-end bin packing. Below its largest job, a bin
 // holds at most a tick less than the capacity.
 func OpenEnd(ctx context.Context, in openend.Instance, limits Limits, buf []int) Solution[int] {
-	schedule := slices.Grow(buf[:0], len(in.Jobs))[:len(in.Jobs)]
-	place := func(job int, bin, _ int64) { schedule[job] = int(bin) }
-	room := in.Env.Capacity - 1
-	var bins, bound int64
-	switch {
-	case room == 0:
+	schedule := fit.Resize(buf, len(in.Jobs))
+	if in.Env.Capacity == 1 {
 		for job := range schedule {
 			schedule[job] = job
 		}
-		bins, bound = int64(len(schedule)), int64(len(schedule))
-	case len(in.Jobs) <= packing.TinyJobs:
-		bins = packTinyWithTops(room, in.Jobs, place)
-		bound = bins
-	default:
-		bins, bound = packWithTops(limits.budget(ctx), packing.Everything, room, in.Jobs, place)
+		return Solution[int]{schedule, int64(len(schedule)), int64(len(schedule))}
 	}
+	bins, bound := fewestWithTops(ctx, limits, in.Env.Capacity-1, in.Jobs, func(job int, bin, _ int64) { schedule[job] = int(bin) })
 	return Solution[int]{schedule, bins, bound}
 }
 

@@ -2,7 +2,6 @@ package exact
 
 import (
 	"cmp"
-	"context"
 	"slices"
 
 	"github.com/gauntlet/gauntlet/algos/ona"
@@ -10,12 +9,8 @@ import (
 	"github.com/gauntlet/gauntlet/internal/solve/packing"
 )
 
-// periodicMNA solves mna whose gaps are all alike. That is bin packing with the
+// packGaps solves mna whose gaps are all alike. That is bin packing with the
 // fewest bins, and then the lightest last bin.
-func periodicMNA(ctx context.Context, in ona.Instance, limits Limits, buf []int64) Solution[int64] {
-	return packGaps(limits.budget(ctx), packing.Everything, in, slices.Grow(buf[:0], len(in.Jobs))[:len(in.Jobs)])
-}
-
 func packGaps(b *budget.Budget, path packing.Path, in ona.Instance, starts []int64) Solution[int64] {
 	if len(in.Jobs) == 0 {
 		return Solution[int64]{Schedule: starts}

@@ -27,7 +27,7 @@ func packingPathsAgree(t *testing.T, seed uint64, jobs int) {
 		sizes[i] = low + 1 + r.Int64N(span)
 	}
 	bins, zoned, gaps := packingsOf(capacity, sizes)
-	opts := [3]int64{BinPack(t.Context(), bins, Limits{}, nil).Value, regularZones(t.Context(), zoned, Limits{}, nil).Value, periodicMNA(t.Context(), gaps, Limits{}, nil).Value}
+	opts := [3]int64{BinPack(t.Context(), bins, Limits{}, nil).Value, regularZones(t.Context(), zoned, Limits{}, nil).Value, packGaps(Limits{}.budget(t.Context()), packing.Everything, gaps, make([]int64, jobs)).Value}
 	if jobs <= 7 {
 		opts = [3]int64{BruteBinPack(bins).Value, BruteZones(zoned).Value, BruteONA(gaps).Value}
 	}
@@ -37,7 +37,9 @@ func packingPathsAgree(t *testing.T, seed uint64, jobs int) {
 		for _, steps := range []int64{0, 1 + r.Int64N(3000)} {
 			b := [3]budget.Budget{budget.New(t.Context(), steps, DefaultMemory), budget.New(t.Context(), steps, DefaultMemory), budget.New(t.Context(), steps, DefaultMemory)}
 			brackets(t, invariants.BinPack, bins, packBins(&b[0], path, bins, make([]int, jobs)), opts[0], steps == 0)
-			brackets(t, invariants.Zones, zoned, packZones(&b[1], path, zoned, make([]int64, jobs)), opts[1], steps == 0)
+			got := Solution[int64]{Schedule: make([]int64, jobs)}
+			got.Value, got.Bound = packWithTops(&b[1], path, capacity, sizes, func(job int, bin, offset int64) { got.Schedule[job] = 2*bin*capacity + offset })
+			brackets(t, invariants.Zones, zoned, got, opts[1], steps == 0)
 			brackets(t, invariants.MNA, gaps, packGaps(&b[2], path, gaps, make([]int64, jobs)), opts[2], steps == 0)
 		}
 	}

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"context"
 	"slices"
 	"sort"
 
@@ -15,6 +16,15 @@ import (
 
 // A placer is told each job's bin, and the load before it there. For the job on top that is the capacity.
 type placer func(job int, bin, offset int64)
+
+// fewestWithTops returns the bins of a packing, and a true bound.
+func fewestWithTops(ctx context.Context, limits Limits, capacity int64, jobs []int64, place placer) (bins, bound int64) {
+	if len(jobs) > packing.TinyJobs {
+		return packWithTops(limits.budget(ctx), packing.Everything, capacity, jobs, place)
+	}
+	bins = packTinyWithTops(capacity, jobs, place)
+	return bins, bins
+}
 
 // countOversized counts the jobs that can only be on top.
 func countOversized(capacity int64, jobs []int64) (count int) {

@@ -3,6 +3,7 @@ package ktrack
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/gauntlet/gauntlet/internal/fit"
@@ -31,10 +32,7 @@ func (c *closings) reset(windows []Window) {
 	c.windows = slices.Clone(windows)
 	slices.SortFunc(c.windows, func(a, b Window) int { return cmp.Compare(a.Close, b.Close) })
 	// At least one leaf is spare. It is always open, and so ends every search.
-	leaves := 2
-	for leaves <= len(windows) {
-		leaves *= 2
-	}
+	leaves := 1 << bits.Len(uint(len(windows)))
 	c.opens = fit.Resize(c.opens, 2*leaves)
 	for i := range leaves {
 		c.opens[leaves+i] = math.MinInt64

@@ -28,8 +28,7 @@ func GreedyTight() Algorithm {
 	return algos.New("greedy-tight", func(env Env) *tight {
 		p := &tight{}
 		p.choose = p.tightest
-		p.Reset(env)
-		return p
+		return fit.Ready(p, env)
 	})
 }
 
@@ -48,9 +47,7 @@ type greedy struct {
 }
 
 func newGreedy(env Env, choose func(job Job, choices []int) int) *greedy {
-	p := &greedy{choose: choose}
-	p.Reset(env)
-	return p
+	return fit.Ready(&greedy{choose: choose}, env)
 }
 
 func (p *greedy) Reset(env Env) {

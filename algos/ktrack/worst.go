@@ -3,6 +3,7 @@ package ktrack
 import (
 	"context"
 	"fmt"
+	"math/bits"
 	"slices"
 	"time"
 
@@ -29,13 +30,13 @@ const (
 	maxWork   = 1 << 28
 	maxLayer  = 1 << 24 // the same, for one job
 	stateCost = 8
-	// maxHastyWork is for a case of a search.
-	maxHastyWork = 1 << 22
+	// maxWorkInSearch is for a case of a search.
+	maxWorkInSearch = 1 << 22
 )
 
 type worst struct {
-	env     Env
-	isHasty bool
+	env      Env
+	inSearch bool
 	layout
 
 	now, next layer
@@ -64,7 +65,7 @@ const discard = -1
 func (p *worst) Reset(env Env) { p.env = env }
 
 // Limit tells the game that this player keeps to limits of its own.
-func (p *worst) Limit(ctx context.Context, _ time.Duration) { p.isHasty = searching.IsMarked(ctx) }
+func (p *worst) Limit(ctx context.Context, _ time.Duration) { p.inSearch = searching.IsMarked(ctx) }
 
 func (p *worst) Schedule(jobs []Job) []Decision {
 	p.arrange(p.env, jobs)
@@ -74,7 +75,7 @@ func (p *worst) Schedule(jobs []Job) []Decision {
 	for i, job := range jobs {
 		tries := len(p.now.kept) * max(1, len(job.Machines))
 		cost := tries * (p.width + len(p.places) + stateCost)
-		if work += cost; work > maxWork || p.isHasty && work > maxHastyWork || cost > maxLayer {
+		if work += cost; work > maxWork || p.inSearch && work > maxWorkInSearch || cost > maxLayer {
 			panic(fmt.Errorf("%w: the greedy runs reach too many states by arrival %d: use fewer machines or jobs, or greedy-random",
 				algos.ErrDomain, i))
 		}
@@ -85,11 +86,7 @@ func (p *worst) Schedule(jobs []Job) []Decision {
 
 // advance takes every state through job i in every way that the rules allow.
 func (p *worst) advance(i, tries int) {
-	size := 2
-	for size < 2*tries {
-		size *= 2
-	}
-	p.table = fit.Resize(p.table, size)
+	p.table = fit.Resize(p.table, 2<<bits.Len(uint(tries-1))) // at most half full
 	clear(p.table)
 	p.next = layer{p.next.ends[:0], p.next.kept[:0], len(p.trail)}
 	for s, kept := range p.now.kept {

@@ -8,11 +8,7 @@ import (
 // LS is "ls", list scheduling (Graham 1966). A job goes to the machine with the
 // least load, and among several to the first.
 func LS() Algorithm {
-	return algos.New("ls", func(env Env) *list {
-		p := new(list)
-		p.Reset(env)
-		return p
-	})
+	return algos.New("ls", func(env Env) *list { return fit.Ready(new(list), env) })
 }
 
 type list struct{ machines fit.Lightest }

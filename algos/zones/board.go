@@ -32,7 +32,7 @@ func NewBoard(env Env) *Board {
 func (b *Board) reset(env Env) {
 	zone, ok := env.Zone()
 	if !ok {
-		panic(outsideDomain(errUnequalParts))
+		panic(fmt.Errorf("%w: %w", algos.ErrDomain, errUnequalParts))
 	}
 	b.zone, b.taken, b.free = zone, b.taken[:0], 0
 	b.allowed.Reset()
@@ -107,8 +107,6 @@ func (b *Board) refuse(i int, length int64, cause string) {
 	panic(fmt.Sprintf("a job of length %d cannot go into interval %d, as %s", length, i, cause))
 }
 
-func outsideDomain(cause error) error { return fmt.Errorf("%w: %w", algos.ErrDomain, cause) }
-
 func forbiddenStart(i int, zone int64) int64 { return (2*int64(i) + 1) * zone }
 
 // regular makes an on-line algorithm for regular instances, whose players are
@@ -118,11 +116,7 @@ func regular[T any, P interface {
 	algos.Online[int64, int64]
 	algos.Resetter[Env]
 }](name string, blank T) Algorithm {
-	alg := algos.New(name, func(env Env) P {
-		p := P(new(blank))
-		p.Reset(env)
-		return p
-	})
+	alg := algos.New(name, func(env Env) P { return fit.Ready(P(new(blank)), env) })
 	alg.Accepts = CheckRegular
 	return alg
 }

@@ -149,7 +149,7 @@ func (*decreasing) LinearRule() rule {
 	}
 }
 
-func (straddler) LinearRule() rule {
+func (*straddler) LinearRule() rule {
 	return func(zone algos.Length, jobs []algos.Length) []algos.Length {
 		b := &linearBoard{zone: zone}
 		waiting, starts := algos.LongestFirst(jobs), make([]algos.Length, len(jobs))

@@ -1,11 +1,11 @@
 package zones
 
 import (
-	"cmp"
-	"slices"
 	"sort"
 
 	"github.com/gauntlet/gauntlet/algos"
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
+	"github.com/gauntlet/gauntlet/internal/fit"
 )
 
 // Straddle is an off-line heuristic for any zones, regular or not. It is this
@@ -13,37 +13,20 @@ import (
 // job aside, fills the part with the longest jobs that fit, and then starts the
 // one set aside, which runs through the forbidden part. It takes O(n log n).
 func Straddle() Algorithm {
-	return algos.NewOffline("straddle", func(env Env) straddler {
-		s := straddler{cycle: env.Cycle, begins: []int64{0}}
-		for i, iv := range env.Cycle {
-			s.begins = append(s.begins, s.begins[i]+iv.Allowed+iv.Forbidden)
-		}
-		return s
-	})
+	return algos.NewOffline("straddle", func(env Env) *straddler { return fit.Ready(new(straddler), env) })
 }
 
 type straddler struct {
-	cycle  []Interval
-	begins []int64 // of each interval of the first cycle, and of the second
+	zones  fit.Zones
+	sorted fit.Sorted
 }
 
-// allowedFrom returns the first allowed stretch from time t on.
-func (s straddler) allowedFrom(t int64) (from, to int64) {
-	shift := t - t%s.begins[len(s.cycle)]
-	i := sort.Search(len(s.cycle), func(i int) bool { return shift+s.begins[i+1] > t })
-	if to = shift + s.begins[i] + s.cycle[i].Allowed; t > to {
-		return s.allowedFrom(shift + s.begins[i+1])
-	}
-	return t, to
-}
+func (p *straddler) Reset(env Env) { fit.ResetZones(&p.zones, env.Cycle) }
 
-func (s straddler) Schedule(jobs []int64) []int64 {
-	n := len(jobs)
-	order, next, starts := make([]int, n), make([]int, n+1), make([]int64, n)
-	for i := range order {
-		order[i], next[i+1] = i, i+1
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(jobs[b], jobs[a]) })
+func (p *straddler) Schedule(jobs []int64) []int64 {
+	p.sorted.Sort(jobs)
+	n, order := len(jobs), p.sorted.Order
+	next, starts := ints.Indices(n+1), make([]int64, n) // next leads from a rank to the first from there that is left
 	// take removes the longest job left of at most this length.
 	take := func(length int64) (job int, ok bool) {
 		i := sort.Search(n, func(i int) bool { return jobs[order[i]] <= length })
@@ -56,10 +39,11 @@ func (s straddler) Schedule(jobs []int64) []int64 {
 		next[i]++
 		return order[i], true
 	}
-	var t, end int64
+	var t int64
 	for longest, more := take(algos.MaxTicks); more; longest, more = take(algos.MaxTicks) {
-		t, end = s.allowedFrom(t)
-		for job, ok := take(end - t); ok; job, ok = take(end - t) {
+		t = p.zones.Earliest(t)
+		deadline := p.zones.Deadline(t)
+		for job, ok := take(deadline - t); ok; job, ok = take(deadline - t) {
 			starts[job], t = t, t+jobs[job]
 		}
 		starts[longest], t = t, t+jobs[longest]

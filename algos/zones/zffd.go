@@ -11,11 +11,7 @@ import (
 // While it uses a allowed zones and δ > a forbidden ones, the ⌈(δ − a)/2⌉
 // shortest jobs leave the forbidden zones, and the packing is done anew.
 func ZFFD() Algorithm {
-	alg := algos.NewOffline("zffd", func(env Env) *decreasing {
-		p := new(decreasing)
-		p.Reset(env)
-		return p
-	})
+	alg := algos.NewOffline("zffd", func(env Env) *decreasing { return fit.Ready(new(decreasing), env) })
 	alg.Accepts = CheckRegular
 	return alg
 }

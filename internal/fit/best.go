@@ -46,15 +46,15 @@ func (b *Best) before(x, y int) bool {
 	return b.nodes[x].gap < b.nodes[y].gap || b.nodes[x].gap == b.nodes[y].gap && x < y
 }
 
-// Priority scatters a treap's node numbers, in place of a random draw.
-func Priority(node int) uint64 {
+// priority scatters a treap's node numbers, in place of a random draw.
+func priority(node int) uint64 {
 	h := uint64(node) * 0x9e3779b97f4a7c15
 	return (h ^ h>>32) * 0xbf58476d1ce4e5b9
 }
 
 func (b *Best) insert(x int) {
 	link := &b.root
-	for *link != 0 && Priority(*link) > Priority(x) {
+	for *link != 0 && priority(*link) > priority(x) {
 		if b.before(x, *link) {
 			link = &b.nodes[*link].left
 		} else {
@@ -91,7 +91,7 @@ func (b *Best) take(size int64) int {
 	x := *found
 	left, right := b.nodes[x].left, b.nodes[x].right
 	for left != 0 && right != 0 {
-		if Priority(left) > Priority(right) {
+		if priority(left) > priority(right) {
 			*found, found = left, &b.nodes[left].right
 			left = *found
 		} else {

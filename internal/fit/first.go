@@ -1,5 +1,5 @@
-// Package fit is the bookkeeping that the packing rules share: where an item
-// fits first, where it fits best, and which harmonic class it is of.
+// Package fit is the bookkeeping that algorithms and solvers share: where an item
+// fits first or best, which harmonic class it is of, and how jobs rank by length.
 //
 // The zero value of each type is ready for use. Each keeps its memory from
 // game to game, and resets in no more time than the last game took.

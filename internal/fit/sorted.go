@@ -102,5 +102,23 @@ func (s *Sorted) compare(jobs []int64) {
 	}
 }
 
+// RankFew is [Sorted.Sort] for a few jobs, in the caller's memory. It writes
+// their lengths and their indices by rank.
+func RankFew(jobs, lengths []int64, indices []uint8) {
+	for job, length := range jobs {
+		rank := job
+		for ; rank > 0 && lengths[rank-1] < length; rank-- {
+			lengths[rank], indices[rank] = lengths[rank-1], indices[rank-1]
+		}
+		lengths[rank], indices[rank] = length, uint8(job)
+	}
+}
+
 // Resize returns a slice of length n, in the memory of s if that is enough.
 func Resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+
+// Ready resets a new player for its first game, and returns it.
+func Ready[P interface{ Reset(env E) }, E any](player P, env E) P {
+	player.Reset(env)
+	return player
+}

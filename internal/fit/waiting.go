@@ -1,6 +1,9 @@
 package fit
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
 // Waiting is a list of jobs that answers questions about ranges of lengths, in
 // O(log n) time, while jobs leave it.
@@ -18,9 +21,7 @@ const gone = math.MaxInt
 // Reset makes all of the jobs wait.
 func (w *Waiting) Reset(jobs []int64) {
 	w.sorted.Sort(jobs)
-	for w.leaves = 1; w.leaves <= len(w.sorted.Runs); {
-		w.leaves *= 2
-	}
+	w.leaves = 1 << bits.Len(uint(len(w.sorted.Runs)))
 	w.tree, w.runOf = Resize(w.tree, 2*w.leaves), Resize(w.runOf, len(jobs))
 	for r, run := range w.sorted.Runs {
 		w.tree[w.leaves+r] = w.sorted.Order[run.From]

@@ -1,13 +1,12 @@
 package calendar
 
 import (
-	"cmp"
 	"math"
 	"math/bits"
-	"slices"
 
 	"github.com/gauntlet/gauntlet/algos/berths"
 	"github.com/gauntlet/gauntlet/internal/arith/ints"
+	"github.com/gauntlet/gauntlet/internal/fit"
 	"github.com/gauntlet/gauntlet/internal/solve/budget"
 )
 
@@ -65,25 +64,17 @@ type visit struct {
 
 // improve bisects between the bound and the best value. A nil budget never ends.
 func (s *berthSearch) improve(b *budget.Budget, jobs []int64, schedule []berths.Decision, known int64) (value, bound int64) {
-	byRank := make([]int, len(jobs), BerthJobs)
-	for job := range jobs {
-		byRank[job] = job
-	}
-	slices.SortStableFunc(byRank, func(i, j int) int { return cmp.Compare(jobs[j], jobs[i]) })
-	var work int64
-	for rank, job := range byRank {
-		s.length[rank] = jobs[job]
-		work += jobs[job]
-	}
+	var byRank [BerthJobs]uint8
+	fit.RankFew(jobs, s.length[:], byRank[:])
 	value, bound = known, s.BerthsBound(s.length[:len(jobs)], s.berths, known)
 	for bound < value && !s.stopped {
 		s.intervals = (bound + value) / 2
 		s.end = s.intervalsEnd(s.intervals)
 		clear(s.visits)
 		switch {
-		case s.enter(b, 0, s.first(), 0, math.MaxUint64>>(BerthJobs-len(jobs)), work):
+		case s.enter(b, 0, s.first(), 0, math.MaxUint64>>(BerthJobs-len(jobs)), ints.Sum(jobs)):
 			value = 0
-			for rank, job := range byRank {
+			for rank, job := range byRank[:len(jobs)] {
 				schedule[job] = s.place[rank]
 				value = max(value, s.Value(s.place[rank].Start+jobs[job]))
 			}

@@ -87,23 +87,23 @@ func (s *search) construct() {
 		s.take(c, x.start)
 		makespan = x.start + c.length
 	}
+	isLeft := func(it packing.Item) bool { return it.Count > 0 }
 	for empty := 0; empty <= len(s.periods) && x.period.start < never && s.budget.Spend(8*int64(len(free))); empty++ {
 		p := x.period
 		counts, exact := fullest(s.budget, free, p.start-x.resume, 1<<14)
 		for i, it := range free {
+			count := counts[it.Size]
 			if !exact {
-				it.Count = min(it.Count, (p.start-x.resume)/it.Size)
-			} else {
-				it.Count = counts[it.Size]
+				count = min(it.Count, (p.start-x.resume)/it.Size)
 			}
-			for range it.Count {
+			for range count {
 				place(&s.classes[i])
 				empty, free[i].Count = 0, free[i].Count-1
 			}
 		}
 		class, matched := crosses[p.start]
 		if !matched && s.rule == noStart { // nothing is gained by leaving a forbidden part empty
-			if class = slices.IndexFunc(free, func(it packing.Item) bool { return it.Count > 0 }); class >= 0 {
+			if class = slices.IndexFunc(free, isLeft); class >= 0 {
 				matched, free[class].Count = true, free[class].Count-1
 			}
 		}
@@ -111,7 +111,7 @@ func (s *search) construct() {
 			place(&s.classes[class])
 			empty = 0
 		}
-		if !ok || !slices.ContainsFunc(free, func(it packing.Item) bool { return it.Count > 0 }) {
+		if !ok || !slices.ContainsFunc(free, isLeft) {
 			break
 		}
 		if x.period == p {

@@ -1,11 +1,9 @@
 package calendar
 
 import (
-	"cmp"
 	"encoding/binary"
-	"slices"
 
-	"github.com/gauntlet/gauntlet/internal/arith/ints"
+	"github.com/gauntlet/gauntlet/internal/fit"
 	"github.com/gauntlet/gauntlet/internal/solve/budget"
 )
 
@@ -45,13 +43,10 @@ type search struct {
 
 func newSearch(c Calendar, b *budget.Budget, jobs, best []int64) *search {
 	s := &search{Calendar: c, budget: b, start: make([]int64, len(jobs)), best: best, seen: map[string]int64{}}
-	order := ints.Indices(len(jobs))
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(jobs[b], jobs[a]), a-b) })
-	for from, to := 0, 1; to <= len(order); to++ {
-		if to == len(order) || jobs[order[to]] != jobs[order[from]] {
-			s.classes = append(s.classes, class{jobs[order[from]], order[from:to], to - from})
-			from = to
-		}
+	var sorted fit.Sorted
+	sorted.Sort(jobs)
+	for _, run := range sorted.Runs {
+		s.classes = append(s.classes, class{run.Size, sorted.Order[run.From:run.To], run.To - run.From})
 	}
 	s.matches = c.rule != noOverlap && c.apart(s.classes[0].length)
 	return s

@@ -1,6 +1,11 @@
 package calendar
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
+	"github.com/gauntlet/gauntlet/internal/fit"
+)
 
 const (
 	tinyJobs    = 10
@@ -33,15 +38,8 @@ func (c *Calendar) SolveTiny(jobs, starts []int64) int64 {
 	}
 	s := tiny{Calendar: *c, n: len(jobs), limit: never}
 	var id [tinyJobs]uint8
-	var work int64
-	for j, length := range jobs {
-		i := j
-		for ; i > 0 && s.length[i-1] < length; i-- {
-			s.length[i], id[i] = s.length[i-1], id[i-1]
-		}
-		s.length[i], id[i] = length, uint8(j)
-		work += length
-	}
+	fit.RankFew(jobs, s.length[:], id[:])
+	work := ints.Sum(jobs)
 	switch { // constant sizes stay on the stack, and small ones are cleared sooner
 	case s.n <= 5:
 		s.seen = make([]int64, 1<<5)

@@ -3,8 +3,10 @@ package groups
 import (
 	"slices"
 
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/declare"
+	"github.com/gauntlet/gauntlet/internal/fit"
 )
 
 // bounder bounds the value of all that can follow a state.
@@ -25,14 +27,14 @@ type bounder struct {
 
 func (b *bounder) reset() {
 	b.encloser.scope = &b.scope
-	b.encloser.aggregates = resized(b.encloser.aggregates, max(len(b.d.OfGroup), len(b.d.OfRejected)))
+	b.encloser.aggregates = fit.Resize(b.encloser.aggregates, max(len(b.d.OfGroup), len(b.d.OfRejected)))
 	if b.d.UsesCost {
-		b.ahead = resized(b.ahead, len(b.adds))
+		b.ahead = fit.Resize(b.ahead, len(b.adds))
 		for i, adds := range b.adds {
 			b.ahead[i] = b.lookAhead(b.ahead[i], b.d.OfGroup[i].Fold, func(depth int) interval { return adds[depth] })
 		}
 	}
-	b.aheadRejected = resized(b.aheadRejected, len(b.d.OfRejected))
+	b.aheadRejected = fit.Resize(b.aheadRejected, len(b.d.OfRejected))
 	for i, a := range b.d.OfRejected {
 		b.aheadRejected[i] = b.lookAhead(b.aheadRejected[i], a.Fold, func(depth int) interval { return b.rangeOn(a.Args[0], depth, 1) })
 	}
@@ -47,7 +49,7 @@ func (b *bounder) reset() {
 
 func (b *bounder) lookAhead(ahead []interval, fold declare.Fold, adds func(depth int) interval) []interval {
 	n := len(b.jobs)
-	ahead = resized(ahead, n+1)
+	ahead = fit.Resize(ahead, n+1)
 	ahead[n] = just(zero)
 	for depth := n - 1; depth >= 0; depth-- {
 		switch {
@@ -65,13 +67,13 @@ func (b *bounder) lookAhead(ahead []interval, fold declare.Fold, adds func(depth
 // bound returns a value that nothing beats which follows the decisions before a depth. Some job is left.
 func (b *bounder) bound(depth int) number {
 	d, e := b.d, &b.encloser
-	newGroups := b.newGroups(depth)
+	used := 0
+	for i := range b.groups {
+		used += min(b.groups[i].Count, 1)
+	}
+	newGroups := b.newGroups(depth, used)
 	if d.Needs[declare.Used] {
-		used := int64(0)
-		for i := range b.groups {
-			used += int64(min(b.groups[i].Count, 1))
-		}
-		e.outcomes[declare.Used] = just(rational.Int(used)).plus(newGroups)
+		e.outcomes[declare.Used] = just(rational.Int(int64(used))).plus(newGroups)
 	}
 	if d.UsesCost {
 		b.encloseCosts(depth, newGroups)
@@ -95,12 +97,9 @@ func (b *bounder) bound(depth int) number {
 	return value.low
 }
 
-// newGroups is how many groups the jobs from a depth on may take into use.
-func (b *bounder) newGroups(depth int) interval {
-	most, used := int64(len(b.jobs)-depth), 0
-	for i := range b.groups {
-		used += min(b.groups[i].Count, 1)
-	}
+// newGroups is how many groups the jobs from a depth on may add to those that are used.
+func (b *bounder) newGroups(depth, used int) interval {
+	most := int64(len(b.jobs) - depth)
 	if !b.d.InBins {
 		most = min(most, int64(len(b.groups)-used))
 	}
@@ -136,7 +135,7 @@ func (b *bounder) groupsNeeded(u *sum, depth int) int64 {
 			large++
 		}
 	}
-	return max((excess+limit-1)/limit, large)
+	return max(ints.CeilDiv(excess, limit), large)
 }
 
 // encloseCosts bounds the sum, the highest and the lowest of the costs.

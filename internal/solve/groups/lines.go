@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/declare"
+	"github.com/gauntlet/gauntlet/internal/fit"
 )
 
 // This file bounds a cost that rises with a sum.
@@ -67,7 +69,7 @@ func (b *bounder) linesOf(found []line, terms []*declare.Term, side int) []line 
 }
 
 func (b *bounder) fitLine(l *line, t *declare.Term, side int) bool {
-	l.slope, l.base = resized(l.slope, b.kinds()), resized(l.base, b.kinds())
+	l.slope, l.base = fit.Resize(l.slope, b.kinds()), fit.Resize(l.base, b.kinds())
 	values := b.trial.Values
 	clear(values)
 	b.scope.Aggregates = values
@@ -131,10 +133,7 @@ func (b *bounder) totalOf(l *line, newGroups interval) interval {
 
 // level is the value that the line has on every machine, if all that is left is poured in to make them even.
 func (b *bounder) level(l *line, depth int) number {
-	load := l.sum.left[depth]
-	for group := range b.groups {
-		load += l.sum.loads[group]
-	}
+	load := l.sum.left[depth] + ints.Sum(l.sum.loads[:len(b.groups)])
 	if len(l.slope) == 1 {
 		return l.slope[0].Mul(rational.Int(load)).Div(rational.Int(int64(len(b.groups)))).Add(l.base[0])
 	}
@@ -266,10 +265,7 @@ func (b *bounder) findKnapsacks() {
 // bestPrice is the worth by weight of the first job that does not fit, if the best are taken first.
 func (k *knapsack) bestPrice(room int64) number {
 	worth, weights := k.worth.weights, k.limited.weights
-	order := make([]int, len(weights))
-	for i := range order {
-		order[i] = i
-	}
+	order := ints.Indices(len(weights))
 	density := func(job int) float64 { return float64(worth[job]) / float64(weights[job]) }
 	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(density(b), density(a)) })
 	for _, job := range order {

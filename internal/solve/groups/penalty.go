@@ -3,6 +3,7 @@ package groups
 import (
 	"slices"
 
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/declare"
 )
@@ -108,10 +109,7 @@ func (b *bounder) boundByShares(depth int) (least number) {
 				b.scope.Outcome[outcome] = b.encloser.outcomes[outcome].low
 			}
 		}
-		load := s.placed[depth]
-		for group := range b.groups {
-			load += s.sum.loads[group]
-		}
+		load := s.placed[depth] + ints.Sum(s.sum.loads[:len(b.groups)])
 		b.scope.Outcome[s.outcome] = s.rate.Mul(rational.Int(load))
 		if value := b.d.Objective.Eval(&b.scope).Add(s.penalties[depth]); value.IsFinite() {
 			least = rational.Max(least, value)

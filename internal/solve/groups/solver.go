@@ -16,6 +16,7 @@ import (
 	"sync"
 
 	"github.com/gauntlet/gauntlet/internal/declare"
+	"github.com/gauntlet/gauntlet/internal/fit"
 	"github.com/gauntlet/gauntlet/internal/solve/budget"
 )
 
@@ -78,7 +79,7 @@ func (v *Solver) Solve(b *budget.Budget, in *declare.Instance, anyWillDo bool, b
 	if r.Proven {
 		r.Bound = s.value
 	}
-	r.Schedule = slices.Grow(buf[:0], len(in.Jobs))[:len(in.Jobs)]
+	r.Schedule = fit.Resize(buf, len(in.Jobs))
 	for depth, job := range s.order {
 		r.Schedule[job] = declare.To(s.best[depth])
 	}
@@ -114,11 +115,9 @@ func newSearch(d *declare.Declaration) *search {
 func (s *search) prepare(in *declare.Instance, sorted bool) {
 	s.state.reset(in, sorted)
 	s.bounder.reset()
-	s.chosen, s.found, s.isDone, s.isStopped = resized(s.chosen, len(in.Jobs)), false, false, false
+	s.chosen, s.found, s.isDone, s.isStopped = fit.Resize(s.chosen, len(in.Jobs)), false, false, false
 	s.seen.reset()
 }
-
-func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
 func (s *search) beats(a, b number) bool {
 	if s.d.Maximize {

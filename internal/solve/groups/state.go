@@ -9,6 +9,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/declare"
+	"github.com/gauntlet/gauntlet/internal/fit"
 )
 
 // state is an instance, and the groups that the decisions so far have made.
@@ -57,14 +58,14 @@ func (s *state) kinds() int {
 func (s *state) reset(in *declare.Instance, sorted bool) {
 	n, all := len(in.Jobs), s.d.OfGroup
 	s.env, s.scope = in.Env, declare.Scope{Env: &s.env}
-	s.order, s.jobs, s.before = resized(s.order, n), append(s.jobs[:0], in.Jobs...), resized(s.before, n)
+	s.order, s.jobs, s.before = fit.Resize(s.order, n), append(s.jobs[:0], in.Jobs...), fit.Resize(s.before, n)
 	for job := range s.order {
 		s.order[job] = job
 	}
 	all.Empty(&s.empty)
 	all.Empty(&s.trial)
 	s.d.OfRejected.Empty(&s.rejected)
-	s.groups = resized(s.groups, s.env.Machines)
+	s.groups = fit.Resize(s.groups, s.env.Machines)
 	for group := range s.groups {
 		all.Empty(&s.groups[group])
 	}
@@ -80,13 +81,13 @@ const maxPairs = 100_000
 
 // measure finds what the jobs add to each aggregate, and which of those are sums to follow.
 func (s *state) measure() {
-	s.adds, s.sums = resized(s.adds, len(s.d.OfGroup)), s.sums[:0]
+	s.adds, s.sums = fit.Resize(s.adds, len(s.d.OfGroup)), s.sums[:0]
 	for i := range s.d.OfGroup {
 		a, machines := &s.d.OfGroup[i], 1
 		if a.UsesMachine() {
 			machines = s.env.Machines
 		}
-		s.adds[i] = resized(s.adds[i], len(s.jobs))
+		s.adds[i] = fit.Resize(s.adds[i], len(s.jobs))
 		for depth := range s.jobs {
 			s.adds[i][depth] = anything
 			if machines == 1 || machines*len(s.jobs) <= maxPairs {
@@ -114,7 +115,7 @@ func (s *state) addSum(aggregate int) {
 	s.sums = slices.Grow(s.sums, 1)
 	u := &s.sums[:len(s.sums)+1][len(s.sums)]
 	u.aggregate, u.isExact = aggregate, true
-	u.weights, u.left, u.least = resized(u.weights, n), resized(u.left, n+1), resized(u.least, n+1)
+	u.weights, u.left, u.least = fit.Resize(u.weights, n), fit.Resize(u.left, n+1), fit.Resize(u.least, n+1)
 	u.left[n], u.least[n] = 0, declare.Unlimited
 	for depth := n - 1; depth >= 0; depth-- {
 		adds := &s.adds[aggregate][depth]
@@ -125,7 +126,7 @@ func (s *state) addSum(aggregate int) {
 		u.isExact = u.isExact && adds.high.Cmp(rational.Int(weight)) == 0
 		u.weights[depth], u.left[depth], u.least[depth] = weight, weight+u.left[depth+1], min(weight, u.least[depth+1])
 	}
-	u.loads, u.limits = resized(u.loads, len(s.groups)+1), resized(u.limits, s.kinds())
+	u.loads, u.limits = fit.Resize(u.loads, len(s.groups)+1), fit.Resize(u.limits, s.kinds())
 	clear(u.loads)
 	s.scope.Aggregates = s.trial.Values
 	for s.scope.Index = range u.limits {
@@ -289,7 +290,7 @@ func (m *memo) isNew(s *state, depth int, memory int64) bool {
 	if m.visits++; m.visits < shortSearch || len(s.jobs)-depth <= lastLevels || s.d.OfGroup.NeedJobs() {
 		return true
 	}
-	m.keys = resized(m.keys, len(s.groups))
+	m.keys = fit.Resize(m.keys, len(s.groups))
 	for group := range s.groups {
 		m.keys[group] = s.appendKey(m.keys[group][:0], group)
 	}

@@ -52,13 +52,9 @@ func fill(b *budget.Budget, capacity int64, items []Item, tries int64) []Group {
 	for first := f.from(0); first < len(items); first = f.from(first) {
 		f.tries, f.least, f.visits = tries, capacity, 0
 		f.complete(first, capacity, true)
-		g := Group{Items: make([]Item, len(f.best)), Times: f.items[first].Count}
+		g := Group{itemsOf(f.best, items), take(f.items, f.best, f.items[first].Count)}
 		for _, e := range f.best {
-			g.Times = min(g.Times, f.items[e.item].Count/e.count)
-		}
-		for i, e := range f.best {
-			g.Items[i] = Item{items[e.item].Size, e.count}
-			if f.items[e.item].Count -= e.count * g.Times; f.items[e.item].Count == 0 {
+			if f.items[e.item].Count == 0 {
 				f.next[e.item]++
 			}
 		}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/gauntlet/gauntlet/internal/arith/frac"
+	"github.com/gauntlet/gauntlet/internal/fit"
 	"github.com/gauntlet/gauntlet/internal/solve/budget"
 )
 
@@ -97,14 +98,9 @@ func (k *knapsack) sort() {
 			k.order = append(k.order, i)
 		}
 	}
-	slices.SortFunc(k.order, func(a, b int) int {
-		if order := k.density(b).Cmp(k.density(a)); order != 0 {
-			return order
-		}
-		return a - b
-	})
+	slices.SortFunc(k.order, func(a, b int) int { return cmp.Or(k.density(b).Cmp(k.density(a)), a-b) })
 	n := len(k.order)
-	k.smallest = slices.Grow(k.smallest[:0], n+1)[:n+1]
+	k.smallest = fit.Resize(k.smallest, n+1)
 	k.smallest[n] = k.capacity + 1
 	for at, i := range slices.Backward(k.order) {
 		k.smallest[at] = min(k.smallest[at+1], k.items[i].Size)

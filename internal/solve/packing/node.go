@@ -117,15 +117,8 @@ func with(bin []entry, item int) []entry {
 // separated returns the node in which no bin holds both i and j.
 func (n node) separated(i, j int) node {
 	n.apart = append(slices.Clip(n.apart), [2]int{i, j})
-	split := func(bins [][]entry) (kept [][]entry) {
-		for _, bin := range bins {
-			if !holdsPair(bin, i, j) {
-				kept = append(kept, bin)
-			}
-		}
-		return kept
-	}
-	n.used, n.spare = split(n.used), split(n.spare)
+	holdsBoth := func(bin []entry) bool { return holdsPair(bin, i, j) }
+	n.used, n.spare = slices.DeleteFunc(slices.Clone(n.used), holdsBoth), slices.DeleteFunc(slices.Clone(n.spare), holdsBoth)
 	return n
 }
 

@@ -2,6 +2,8 @@
 // heaviest load is as light as it can be.
 package partition
 
+import "github.com/gauntlet/gauntlet/internal/arith/ints"
+
 // LowerBound is a load that some machine reaches. The lengths are in descending order.
 func LowerBound(lengths []int64, machines int) int64 {
 	// Of the k·m + 1 longest jobs, some machine gets k + 1, and they weigh no
@@ -19,7 +21,7 @@ func LowerBound(lengths []int64, machines int) int64 {
 		}
 		bound = max(bound, window)
 	}
-	return max(bound, meanLoad(total, int64(machines)))
+	return max(bound, ints.CeilDiv(total, int64(machines)))
 }
 
 // CountBound is [LowerBound] made stronger by counting the jobs of several
@@ -34,7 +36,7 @@ func CountBound(lengths []int64, machines int) int64 {
 		sums[jobs] = sums[i] + length
 		if k, r := jobs/machines, jobs%machines; r > 0 {
 			weight := sums[jobs] - sums[jobs-r*(k+1)]
-			bound = max(bound, meanLoad(weight, int64(r)))
+			bound = max(bound, ints.CeilDiv(weight, int64(r)))
 		}
 	}
 	return bound

@@ -1,9 +1,9 @@
 package partition
 
 import (
-	"cmp"
 	"slices"
 
+	"github.com/gauntlet/gauntlet/internal/fit"
 	"github.com/gauntlet/gauntlet/internal/solve/budget"
 )
 
@@ -18,11 +18,9 @@ func ByCounts(b *budget.Budget, lengths []int64, count int, bound int64) (schedu
 	if long <= count || !b.Afford(dealSteps*int64(len(lengths))) {
 		return nil, bound
 	}
-	jobs := make([]int, len(lengths))
-	for job := range jobs {
-		jobs[job] = job
-	}
-	slices.SortStableFunc(jobs, func(i, j int) int { return cmp.Compare(lengths[j], lengths[i]) })
+	var sorted fit.Sorted
+	sorted.Sort(lengths)
+	jobs := sorted.Order
 
 	machines := make([]machine, count)
 	fuller := long % count

@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
+	"github.com/gauntlet/gauntlet/internal/fit"
 	"github.com/gauntlet/gauntlet/internal/solve/budget"
 )
 
@@ -28,15 +30,8 @@ type Search struct {
 // Set loads 1 to SearchJobs jobs, and begins with the schedule that gives the
 // longest job left to the lightest machine.
 func (s *Search) Set(jobs []int64, machines int) {
-	s.jobs, s.machines, s.total, s.Value = len(jobs), min(machines, len(jobs)), 0, 0
-	for job, length := range jobs {
-		rank := job
-		for ; rank > 0 && s.length[rank-1] < length; rank-- {
-			s.length[rank], s.job[rank] = s.length[rank-1], s.job[rank-1]
-		}
-		s.length[rank], s.job[rank] = length, uint8(job)
-		s.total += length
-	}
+	s.jobs, s.machines, s.total, s.Value = len(jobs), min(machines, len(jobs)), ints.Sum(jobs), 0
+	fit.RankFew(jobs, s.length[:], s.job[:])
 	loads := make([]int64, s.machines, SearchJobs)
 	for rank, length := range s.length[:s.jobs] {
 		lightest := slices.Index(loads, slices.Min(loads))

@@ -1,10 +1,14 @@
 package partition
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
+)
 
 // A split searches for the jobs of the fuller machines: those that take one long
-// job more than the others. It weighs each side by its mean load, and no schedule
-// beats the best split.
+// job more than the others. It weighs each side by its mean load, rounded up, and no
+// schedule beats the best split.
 //
 // It starts from the shortest long jobs. Each step adds a short job, or replaces a
 // long one by a longer, so the fuller side only grows and can be cut off early.
@@ -30,17 +34,14 @@ type choice struct {
 // search reports whether it ended within its steps. If so, best is the best split,
 // and bound may have risen.
 func (s *split) search() bool {
-	var weight int64
-	for _, length := range s.long[:s.taken] {
-		weight += length
-	}
+	weight := ints.Sum(s.long[:s.taken])
 	s.value = s.total + 1
 	s.add(0, weight)
 	if s.steps < 0 {
 		return false
 	}
 	// The search left out the splits that give the fuller machines still more long jobs.
-	withMore := meanLoad(weight+s.long[s.taken], s.fuller)
+	withMore := ints.CeilDiv(weight+s.long[s.taken], s.fuller)
 	s.bound = max(s.bound, min(s.value, withMore))
 	return true
 }
@@ -50,7 +51,7 @@ func (s *split) goesOn() bool { return s.steps >= 0 && s.value > s.bound }
 // add tries each set of the short jobs from the given one on.
 func (s *split) add(from int, weight int64) {
 	s.replace(s.taken-1, len(s.long), weight)
-	for i := from; i < len(s.short) && s.goesOn() && meanLoad(weight+s.short[i], s.fuller) < s.value; i++ {
+	for i := from; i < len(s.short) && s.goesOn() && ints.CeilDiv(weight+s.short[i], s.fuller) < s.value; i++ {
 		s.current.added = append(s.current.added, i)
 		s.add(i+1, weight+s.short[i])
 		s.current.added = s.current.added[:len(s.current.added)-1]
@@ -60,8 +61,8 @@ func (s *split) add(from int, weight int64) {
 // replace weighs the current choice, and then tries each job before the limit in place of long[last].
 func (s *split) replace(last, limit int, weight int64) {
 	s.steps--
-	load := meanLoad(weight, s.fuller)
-	if value := max(load, meanLoad(s.total-weight, s.others)); value < s.value {
+	load := ints.CeilDiv(weight, s.fuller)
+	if value := max(load, ints.CeilDiv(s.total-weight, s.others)); value < s.value {
 		s.value = value
 		s.best = choice{slices.Clone(s.current.replacements), slices.Clone(s.current.added)}
 		s.steps -= int64(len(s.best.replacements)+len(s.best.added)) / 8
@@ -94,6 +95,3 @@ func (s *split) sides(jobs []int) (fuller, others []int) {
 	}
 	return fuller, others
 }
-
-// meanLoad is rounded up, as the heaviest of the machines' loads is.
-func meanLoad(weight, machines int64) int64 { return (weight + machines - 1) / machines }

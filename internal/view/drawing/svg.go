@@ -1,6 +1,7 @@
 package drawing
 
 import (
+	"cmp"
 	"fmt"
 	"html"
 	"maps"
@@ -41,27 +42,25 @@ func escapeXML(words string) string { return html.EscapeString(text.Clean(words)
 // number spells a length to a hundredth.
 func number(v float64) string { return strconv.FormatFloat(math.Round(v*100)/100, 'f', -1, 64) }
 
-func (w *svgWriter) attribute(name, value string) { fmt.Fprintf(w, ` %s="%s"`, name, value) }
+// attribute writes nothing for an empty value.
+func (w *svgWriter) attribute(name, value string) {
+	if value != "" {
+		fmt.Fprintf(w, ` %s="%s"`, name, value)
+	}
+}
 
 // finish ends an element with its style.
 func (w *svgWriter) finish(s Style) {
-	if s.Fill == "" {
-		s.Fill = "none"
-	}
-	w.attribute("fill", string(s.Fill))
-	if s.Line != "" {
-		w.attribute("stroke", string(s.Line))
-	}
+	w.attribute("fill", cmp.Or(string(s.Fill), "none"))
+	w.attribute("stroke", string(s.Line))
 	if s.Thickness != 0 {
 		w.attribute("stroke-width", number(s.Thickness))
 	}
-	if s.Dashes != nil {
-		var lengths []string
-		for _, length := range s.Dashes {
-			lengths = append(lengths, number(length))
-		}
-		w.attribute("stroke-dasharray", strings.Join(lengths, " "))
+	var lengths []string
+	for _, length := range s.Dashes {
+		lengths = append(lengths, number(length))
 	}
+	w.attribute("stroke-dasharray", strings.Join(lengths, " "))
 	if s.Opacity != 0 {
 		w.attribute("opacity", number(s.Opacity))
 	}
@@ -107,12 +106,8 @@ var (
 
 func (t Text) svg(w *svgWriter) {
 	fmt.Fprintf(w, `<text x="%d" y="%d" fill="%s"`, t.X, t.Y, t.Colour)
-	if t.Anchor != Start {
-		w.attribute("text-anchor", svgAnchors[t.Anchor])
-	}
-	if t.Size != Normal {
-		w.attribute("font-size", svgSizes[t.Size])
-	}
+	w.attribute("text-anchor", svgAnchors[t.Anchor])
+	w.attribute("font-size", svgSizes[t.Size])
 	if t.Bold {
 		w.attribute("font-weight", "bold")
 	}

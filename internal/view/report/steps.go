@@ -40,20 +40,7 @@ func (s steps) ranges(arrivals []int) string {
 		at[i] = s.of(arrival)
 	}
 	slices.Sort(at)
-	var parts []string
-	for at = slices.Compact(at); len(at) > 0; {
-		n := 1
-		for n < len(at) && at[n] == at[0]+n {
-			n++
-		}
-		if n == 1 {
-			parts = append(parts, fmt.Sprint(at[0]))
-		} else {
-			parts = append(parts, fmt.Sprintf("%d-%d", at[0], at[n-1]))
-		}
-		at = at[n:]
-	}
-	return strings.Join(parts, " ")
+	return strings.Join(scene.Ranges(slices.Compact(at), 2, "-"), " ")
 }
 
 // captions returns one for the start, one for each step and one for the result.

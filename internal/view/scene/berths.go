@@ -17,7 +17,7 @@ func describeBerths(in berths.Instance) string {
 
 // drawBerths draws each berth that is in use as the machine of zones.
 func drawBerths(in berths.Instance, plays []play[berths.Decision]) (*Scene, bool) {
-	s := &Scene{Shading: "forbidden zone", Empty: "idle", axis: Span{To: 1}, stacked: true, introduce: introduceLength(in, "length")}
+	s := &Scene{Shading: "forbidden zone", Empty: "idle", introduce: introduceLength(in, "length")}
 	cut := zoneRuler(in.Env.Zones)
 	for _, p := range plays {
 		decisions := p.listed()
@@ -40,28 +40,16 @@ func drawBerths(in berths.Instance, plays []play[berths.Decision]) (*Scene, bool
 		for _, b := range all.last {
 			lanes = append(lanes, ofBerth(decisions[b.job].Berth, cut.cut(all.last, cut.rowOf(b.From), Last))...)
 		}
-		for _, lane := range lanes {
-			s.axis.To = max(s.axis.To, lane.To)
-		}
-		s.Panels = append(s.Panels, Panel{Value: cut.intervalsOf(all), Lanes: append(lanes, all.stray...), tell: func(job int) string {
-			if job >= len(decisions) {
-				return noDecision
-			}
-			return fmt.Sprintf("berth %d, %s", decisions[job].Berth, all.tell(job))
-		}})
+		tell := func(job int) string { return fmt.Sprintf("berth %d, %s", decisions[job].Berth, all.tell(job)) }
+		s.stack(Panel{Value: cut.intervalsOf(all), Lanes: append(lanes, all.stray...), tell: tell})
 	}
 	return s, true
 }
 
 // startsOf returns a play without its berths.
 func startsOf(p play[berths.Decision]) play[int64] {
-	starts := func(decisions []berths.Decision) (times []int64) {
-		for _, d := range decisions {
-			times = append(times, d.Start)
-		}
-		return times
-	}
-	return play[int64]{complete: p.complete, schedule: starts(p.schedule), moves: starts(p.moves), finer: p.finer}
+	start := func(d berths.Decision) int64 { return d.Start }
+	return play[int64]{complete: p.complete, schedule: mapped(p.schedule, start), moves: mapped(p.moves, start), finer: p.finer}
 }
 
 func ofBerth(berth int, lanes []Lane) []Lane {

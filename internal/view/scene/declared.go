@@ -39,11 +39,9 @@ func (p *declared) draw(plays []play[declare.Decision]) (*Scene, bool) {
 	if p.d.OfGroup.NeedJobs() && len(p.in.Jobs) > maxCompared {
 		return nil, false
 	}
-	courses := make([]*course, len(plays))
-	for i, one := range plays {
-		if courses[i] = p.follow(one); courses[i] == nil {
-			return nil, false
-		}
+	courses := mapped(plays, p.follow)
+	if slices.Contains(courses, nil) {
+		return nil, false
 	}
 	if p.gauges = p.chooseGauges(); !p.calibrate(courses) {
 		p.gauges = []*gauge{countGauge()}
@@ -63,15 +61,15 @@ func (p *declared) draw(plays []play[declare.Decision]) (*Scene, bool) {
 	case i >= 0 && len(p.d.Limits) == 0:
 		s.Empty = "up to " + Clip(text.Clean(p.gauges[i].goal.Text), wideNote)
 	}
-	for _, c := range courses {
-		s.Panels = append(s.Panels, p.panel(c))
-	}
+	s.Panels = mapped(courses, p.panel)
 	return s, true
 }
 
 func (p *declared) number(x declare.Number, unit declare.Unit) string {
 	return declare.InUnit(x, unit, p.in.Unit)
 }
+
+func (p *declared) job(index int) declare.Job { return p.in.Jobs[index] }
 
 func spellField(f declare.Field, value int64, unit algos.Unit) string {
 	if f.Kind == declare.Whole {
@@ -91,10 +89,7 @@ func (p *declared) named(fields []declare.Field, values declare.Fields) string {
 
 // tuple spells some fields as "(5,3)", or one as "5".
 func tuple(fields []int, word func(field int) string) string {
-	words := make([]string, len(fields))
-	for i, field := range fields {
-		words[i] = word(field)
-	}
+	words := mapped(fields, word)
 	if len(words) == 1 {
 		return words[0]
 	}

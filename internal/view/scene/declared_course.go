@@ -120,9 +120,6 @@ func (c *course) rejection() string {
 // tell says what a decision did.
 func (p *declared) tell(c *course, arrival int) string {
 	const toldWidth = 200
-	if arrival >= len(c.decisions) {
-		return noDecision
-	}
 	decision, parts := c.decisions[arrival], []string{c.rejection()}
 	if to, placed := decision.Group(); placed {
 		if parts[0] = fmt.Sprintf("%s %d", p.d.GroupNoun(), to); c.onlyEnds {

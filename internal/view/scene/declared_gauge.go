@@ -98,11 +98,7 @@ func (p *declared) goalOf(aggregate int) (goal *declare.Term) {
 // scope returns that of some jobs in a group, with the values of some aggregates.
 func (p *declared) scope(group int, aggregates declare.Aggregates, jobs ...int) *declare.Scope {
 	s := &declare.Scope{Env: &p.in.Env, Index: max(group, 0)}
-	fields := make([]declare.Job, len(jobs))
-	for i, job := range jobs {
-		fields[i] = p.in.Jobs[job]
-	}
-	aggregates.Fill(new(declare.Group), fields, s)
+	aggregates.Fill(new(declare.Group), mapped(jobs, p.job), s)
 	return s
 }
 

@@ -45,11 +45,7 @@ func (p *declared) panel(c *course) Panel {
 		case p.canDrawLost(jobs):
 			panel.Lanes = append(panel.Lanes, p.lanes(c, declare.Nowhere, jobs, Lane{Kind: kind, noun: noun, first: -1})...)
 		default:
-			fields := make([]declare.Job, len(jobs))
-			for i, job := range jobs {
-				fields[i] = p.in.Jobs[job]
-			}
-			heading, list := p.listed(p.d.Job, fields, lineWidth)
+			heading, list := p.listed(p.d.Job, mapped(jobs, p.job), lineWidth)
 			say(noun, strings.Join(append([]string{heading + " = " + list}, p.penalties(jobs)...), "; in all, "))
 		}
 	}

@@ -54,20 +54,15 @@ type painter struct {
 // painters holds a painter for each problem: by its declaration, or if it has none, by name.
 var painters sync.Map
 
+// A drawer returns a scene with a panel for each play, or false if it cannot.
+type drawer[E, J, D any] = func(algos.Instance[E, J], []play[D]) (*Scene, bool)
+
 // register gives a problem its picture, in place of any that it had. describe may be nil.
-func register[E, J, D any](
-	format *corpus.Format[E, J, D],
-	draw func(algos.Instance[E, J], []play[D]) (*Scene, bool),
-	describe func(algos.Instance[E, J]) string,
-) {
+func register[E, J, D any](format *corpus.Format[E, J, D], draw drawer[E, J, D], describe func(algos.Instance[E, J]) string) {
 	painters.Store(format.Problem(), newPainter(format, draw, describe))
 }
 
-func newPainter[E, J, D any](
-	format *corpus.Format[E, J, D],
-	draw func(algos.Instance[E, J], []play[D]) (*Scene, bool),
-	describe func(algos.Instance[E, J]) string,
-) painter {
+func newPainter[E, J, D any](format *corpus.Format[E, J, D], draw drawer[E, J, D], describe func(algos.Instance[E, J]) string) painter {
 	return painter{
 		draw: func(g Game) (*Scene, bool) {
 			in, plays, ok := read(format, g)
@@ -75,19 +70,21 @@ func newPainter[E, J, D any](
 				return nil, false
 			}
 			s, ok := draw(in, plays)
-			if ok {
-				if s.unit = in.Unit; s.spell == nil {
-					s.spell = in.Unit.Format
-				}
-				for i, p := range plays {
-					s.Panels[i].Label, s.Panels[i].Role = p.label, p.role
-					s.Arrivals = max(s.Arrivals, len(p.moves), len(p.schedule))
-					if p.brokeOff() {
-						s.Panels[i].Value = brokeOffAfter(len(p.moves))
-					}
+			if !ok {
+				return nil, false
+			}
+			if s.unit = in.Unit; s.spell == nil {
+				s.spell = in.Unit.Format
+			}
+			for i, p := range plays {
+				panel := &s.Panels[i]
+				panel.Label, panel.Role, panel.decided = p.label, p.role, len(p.listed())
+				s.Arrivals = max(s.Arrivals, panel.decided)
+				if p.brokeOff() {
+					panel.Value = brokeOffAfter(len(p.moves))
 				}
 			}
-			return s, ok
+			return s, true
 		},
 		describe: func(instance json.RawMessage) (string, bool) {
 			in, err := format.Unmarshal(instance)
@@ -246,13 +243,22 @@ func (s *Scene) lanes() iter.Seq[*Lane] {
 	}
 }
 
-const noDecision = "no decision"
-
 func brokeOffAfter(moves int) string { return "broke off after " + Counted(moves, "decision") }
 
 // lengthBlock returns the block of a job that is a plain length.
 func lengthBlock(job int, from, length int64, kind Kind) Block {
 	return Block{Span: Span{From: from, To: from + length}, Kind: kind, Arrivals: []int{job}, size: length, job: job, jobs: 1}
+}
+
+// stack adds a panel whose lanes each start from 0, and stretches the axis over them.
+func (s *Scene) stack(panel Panel) {
+	s.stacked, s.axis.To, s.Panels = true, max(s.axis.To, 1), append(s.Panels, panel)
+	for _, lane := range panel.Lanes {
+		s.axis.To = max(s.axis.To, lane.To)
+		for _, b := range lane.Blocks {
+			s.axis.To = max(s.axis.To, b.To)
+		}
+	}
 }
 
 func introduceLength[E any](in algos.Instance[E, int64], measure string) func(int) string {

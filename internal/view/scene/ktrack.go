@@ -15,22 +15,18 @@ import (
 func init() { register(corpus.KTrack, drawTracks, describeTracks) }
 
 func describeTracks(in ktrack.Instance) string {
-	jobs := make([]string, len(in.Jobs))
-	for i, job := range in.Jobs {
-		jobs[i] = pair("[", job.Start, job.End, ")", in.Unit)
-		if job.Machines != nil {
-			jobs[i] += "@" + machineSet(job.Machines)
-		}
-	}
-	machines := make([]string, len(in.Env.Machines))
-	for m, machine := range in.Env.Machines {
-		machines[m] = describeMachine(machine, in.Unit)
-	}
+	jobs := mapped(in.Jobs, func(job ktrack.Job) string { return describeJob(job, "@", in.Unit) })
+	machines := mapped(in.Env.Machines, func(m ktrack.Machine) string { return describeMachine(m, in.Unit) })
 	return listOf("job", jobs, itself, jobsWidth) + ", " + listOf("machine", machines, itself, envWidth)
 }
 
-func machineSet(machines []int) string {
-	return "{" + batches(machines, strconv.Itoa, envWidth/2) + "}"
+// describeJob gives a job's times, and after a word of the caller's, any machines that it lists.
+func describeJob(job ktrack.Job, on string, unit algos.Unit) string {
+	times := pair("[", job.Start, job.End, ")", unit)
+	if job.Machines == nil {
+		return times
+	}
+	return times + on + "{" + batches(job.Machines, strconv.Itoa, envWidth/2) + "}"
 }
 
 func describeMachine(m ktrack.Machine, unit algos.Unit) string {
@@ -52,21 +48,13 @@ func drawTracks(in ktrack.Instance, plays []play[ktrack.Decision]) (*Scene, bool
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(in.Jobs[a].Start, in.Jobs[b].Start) })
 	s := &Scene{Shading: "machine closed", Empty: "idle", axis: trackAxis(in)}
 	s.introduce = func(arrival int) string {
-		job := in.Jobs[order[arrival]]
-		words := fmt.Sprintf("Job #%d arrives for %s", order[arrival], pair("[", job.Start, job.End, ")", in.Unit))
-		if job.Machines != nil {
-			words += " on machines " + machineSet(job.Machines)
-		}
-		return words
+		return fmt.Sprintf("Job #%d arrives for %s", order[arrival], describeJob(in.Jobs[order[arrival]], " on machines ", in.Unit))
 	}
 	s.jobs = func() (Panel, []string) { return trackJobs(in, order, s.axis) }
 	for _, p := range plays {
 		t := trackPlay{in: in, order: order, axis: s.axis, moves: p.moves, shelves: make([]shelf, len(in.Env.Machines))}
 		if p.complete && len(p.moves) < len(order) {
-			t.moves = nil
-			for _, job := range order {
-				t.moves = append(t.moves, p.schedule[job])
-			}
+			t.moves = mapped(order, func(job int) ktrack.Decision { return p.schedule[job] })
 		}
 		for arrival := range t.moves {
 			if p.kind(arrival) == Last {
@@ -157,9 +145,6 @@ func (t *trackPlay) showLast(arrival int) {
 }
 
 func (t *trackPlay) tell(arrival int) string {
-	if arrival >= len(t.moves) {
-		return noDecision
-	}
 	m, placed := t.moves[arrival].Machine()
 	victim, replaces := t.moves[arrival].Victim()
 	switch {

@@ -1,12 +1,11 @@
 package scene
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/gauntlet/gauntlet/algos/ktrack"
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 )
 
 // maxFitTests limits the work of finding the machines that each job may use.
@@ -56,9 +55,7 @@ func trackJobs(in ktrack.Instance, order []int, axis Span) (panel Panel, sets []
 // machinesFor returns the machines that a job may use, in rising order.
 func machinesFor(env ktrack.Env, job ktrack.Job) (machines []int) {
 	if job.Machines == nil {
-		for m := range env.Machines {
-			machines = append(machines, m)
-		}
+		machines = ints.Indices(len(env.Machines))
 	} else {
 		machines = slices.Compact(slices.Sorted(slices.Values(job.Machines)))
 	}
@@ -71,19 +68,5 @@ func spellSet(machines []int) string {
 	if len(machines) == 0 {
 		return "none"
 	}
-	var parts []string
-	for len(machines) > 0 {
-		run := 1
-		for run < len(machines) && machines[run] == machines[0]+run {
-			run++
-		}
-		if run < 3 {
-			run = 1
-			parts = append(parts, strconv.Itoa(machines[0]))
-		} else {
-			parts = append(parts, fmt.Sprintf("%d–%d", machines[0], machines[run-1]))
-		}
-		machines = machines[run:]
-	}
-	return "{" + strings.Join(parts, ", ") + "}"
+	return "{" + strings.Join(Ranges(machines, 3, "–"), ", ") + "}"
 }

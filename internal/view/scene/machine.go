@@ -24,10 +24,7 @@ func placeJobs[E any](in algos.Instance[E, int64], p play[int64]) (r run, ok boo
 	}
 	inRange := func(job int) bool { return starts[job] >= 0 && starts[job] <= (algos.MaxTicks-in.Jobs[job])/finer }
 	r.tell = func(job int) string {
-		switch {
-		case job >= len(starts):
-			return noDecision
-		case !inRange(job):
+		if !inRange(job) {
 			return fmt.Sprintf("starts at %s, out of range", (in.Unit / algos.Unit(finer)).Format(starts[job]))
 		}
 		start := starts[job] * finer

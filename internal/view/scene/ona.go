@@ -36,7 +36,7 @@ func drawCalendar(in ona.Instance, plays []play[int64]) (*Scene, bool) {
 	work, _ := algos.TotalLength(in) // the instance is valid
 	end = max(end, work)             // a game that broke off would have come this far
 	if in.Env.Repeat > 0 && (end-in.Env.Periods[0].Start)/in.Env.Repeat >= fewCycles {
-		s.stack(cycleRuler(in.Env), runs, makespan)
+		s.stackRuns(cycleRuler(in.Env), runs, makespan)
 		return s, true
 	}
 	s.Tall, s.axis.To = true, max(end, 1)

@@ -265,9 +265,5 @@ func (s *Scene) contents(l *Lane, width int) string {
 		}
 		return Counted(jobs, "job") + " in all"
 	}
-	labels := make([]string, len(l.Blocks))
-	for i, b := range l.Blocks {
-		labels[i] = s.label(b, l)
-	}
-	return listOf("job", labels, itself, width)
+	return listOf("job", mapped(l.Blocks, func(b Block) string { return s.label(b, l) }), itself, width)
 }

@@ -60,11 +60,7 @@ func plainValue(value json.RawMessage, width int) string {
 }
 
 func plainList(items []json.RawMessage, width int) string {
-	words := make([]string, len(items))
-	for i, item := range items {
-		words[i] = compact(item)
-	}
-	return batches(words, itself, width)
+	return batches(mapped(items, compact), itself, width)
 }
 
 func compact(value json.RawMessage) string {

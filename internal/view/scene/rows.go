@@ -33,7 +33,7 @@ func RegisterRows[E any](format *corpus.Format[E, int64, int], rows Rows[E]) {
 const maxEmptyRows = 10_000
 
 func (r Rows[E]) draw(in algos.Instance[E, int64], plays []play[int]) (*Scene, bool) {
-	s := &Scene{Empty: "idle", axis: Span{To: 1}, stacked: true, introduce: introduceLength(in, "length")}
+	s := &Scene{Empty: "idle", introduce: introduceLength(in, "length")}
 	if r.Capacity != nil {
 		s.Shading, s.Empty = "beyond the capacity", "free"
 		s.axis.To, s.introduce = r.Capacity(in.Env), introduceLength(in, "size")
@@ -64,17 +64,7 @@ func (r Rows[E]) draw(in algos.Instance[E, int64], plays []play[int]) (*Scene, b
 			}
 			lanes = fold(r.lanes(in, p, contents))
 		}
-		for _, lane := range lanes {
-			for _, b := range lane.Blocks {
-				s.axis.To = max(s.axis.To, b.To)
-			}
-		}
-		s.Panels = append(s.Panels, Panel{Value: value, Lanes: lanes, tell: func(job int) string {
-			if job >= len(bins) {
-				return noDecision
-			}
-			return fmt.Sprintf("%s %d", r.Noun, bins[job])
-		}})
+		s.stack(Panel{Value: value, Lanes: lanes, tell: func(job int) string { return fmt.Sprintf("%s %d", r.Noun, bins[job]) }})
 	}
 	return s, true
 }

@@ -12,18 +12,14 @@ type ruler struct {
 	even bool
 }
 
-// stack draws each run with one lane for each row.
-func (s *Scene) stack(r ruler, runs []run, value func(run) string) {
-	s.stacked, s.axis.To = true, 1
+// stackRuns draws each run with one lane for each row.
+func (s *Scene) stackRuns(r ruler, runs []run, value func(run) string) {
 	for _, one := range runs {
 		lanes := fold(r.cut(one.blocks, 0, Placed))
 		if one.last != nil {
 			lanes = append(lanes, r.cut(one.last, r.rowOf(one.last[0].From), Last)...)
 		}
-		for _, lane := range lanes {
-			s.axis.To = max(s.axis.To, lane.To)
-		}
-		s.Panels = append(s.Panels, Panel{Value: value(one), Lanes: append(lanes, one.stray...), tell: one.tell})
+		s.stack(Panel{Value: value(one), Lanes: append(lanes, one.stray...), tell: one.tell})
 	}
 }
 

@@ -8,6 +8,7 @@ package scene
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/gauntlet/gauntlet/algos"
@@ -65,8 +66,9 @@ type Panel struct {
 	Role         Role
 	Lanes        []Lane
 
-	// tell, unless nil, says what became of an arrival.
-	tell func(arrival int) string
+	// tell says what became of an arrival, if that is among the first so many that were decided.
+	tell    func(arrival int) string
+	decided int
 	// closing are lines of words that follow the lanes, however many those are.
 	closing []Lane
 }
@@ -197,8 +199,10 @@ func (s *Scene) Caption(arrival int) string {
 	const labelWidth = 40
 	parts := []string{s.introduce(arrival)}
 	for _, p := range s.Panels {
-		if p.tell != nil {
-			parts = append(parts, ClipMiddle(p.Label, labelWidth)+": "+p.tell(arrival))
+		if label := ClipMiddle(p.Label, labelWidth); arrival < p.decided {
+			parts = append(parts, label+": "+p.tell(arrival))
+		} else if p.Role != Jobs {
+			parts = append(parts, label+": no decision")
 		}
 	}
 	return strings.Join(parts, ". ") + "."
@@ -207,10 +211,8 @@ func (s *Scene) Caption(arrival int) string {
 // Shows reports whether some block satisfies is.
 func (s *Scene) Shows(is func(Block) bool) bool {
 	for lane := range s.lanes() {
-		for _, b := range lane.Blocks {
-			if is(b) {
-				return true
-			}
+		if slices.ContainsFunc(lane.Blocks, is) {
+			return true
 		}
 	}
 	return false

@@ -101,11 +101,8 @@ func (l Lane) load() (load int64) {
 }
 
 func loadRange(lanes []Lane) (least, most int64) {
-	least = lanes[0].load()
-	for _, lane := range lanes {
-		least, most = min(least, lane.load()), max(most, lane.load())
-	}
-	return least, most
+	loads := mapped(lanes, Lane.load)
+	return slices.Min(loads), slices.Max(loads)
 }
 
 // byLoad cuts the range of the lanes' loads into n equal bands, and returns

@@ -2,6 +2,7 @@ package scene
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/rivo/uniseg"
@@ -65,6 +66,32 @@ func Counted[N int | int64](n N, noun string) string {
 
 func itself(s string) string { return s }
 
+// mapped returns what a function makes of each item.
+func mapped[T, U any](items []T, convert func(T) U) []U {
+	converted := make([]U, len(items))
+	for i, item := range items {
+		converted[i] = convert(item)
+	}
+	return converted
+}
+
+// Ranges spells numbers that ascend. A run of at least shortest consecutive ones is its two ends, with a dash between.
+func Ranges(numbers []int, shortest int, dash string) (parts []string) {
+	for len(numbers) > 0 {
+		run := 1
+		for run < len(numbers) && numbers[run] == numbers[0]+run {
+			run++
+		}
+		if run < shortest {
+			parts = append(parts, mapped(numbers[:run], strconv.Itoa)...)
+		} else {
+			parts = append(parts, fmt.Sprintf("%d%s%d", numbers[0], dash, numbers[run-1]))
+		}
+		numbers = numbers[run:]
+	}
+	return parts
+}
+
 // batches lists a few items one by one if they fit the width, and any others as [folded] does.
 func batches[T comparable](items []T, word func(T) string, width int) string {
 	const few = 12
@@ -72,10 +99,7 @@ func batches[T comparable](items []T, word func(T) string, width int) string {
 		return "none"
 	}
 	if len(items) <= few {
-		var words []string
-		for _, item := range items {
-			words = append(words, Clip(word(item), width/2))
-		}
+		words := mapped(items, func(item T) string { return Clip(word(item), width/2) })
 		if list := strings.Join(words, " "); Width(list) <= width {
 			return list
 		}

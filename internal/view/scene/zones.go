@@ -24,7 +24,7 @@ func drawZones(in zones.Instance, plays []play[int64]) (*Scene, bool) {
 	}
 	s := &Scene{Shading: "forbidden zone", Empty: "idle", introduce: introduceLength(in, "length")}
 	cut := zoneRuler(in.Env)
-	s.stack(cut, runs, cut.intervalsOf)
+	s.stackRuns(cut, runs, cut.intervalsOf)
 	return s, true
 }
 
