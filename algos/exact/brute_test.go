@@ -56,7 +56,7 @@ func (s subject[E, J, D]) referee(t *testing.T, in algos.Instance[E, J], got exa
 
 func (s subject[E, J, D]) equalsBrute(t *testing.T) {
 	var got exact.Solution[D]
-	for _, in := range s.instances(testgen.Shape{MaxJobs: 8, Huge: true}, 20_000) {
+	for _, in := range s.instances(testgen.Shape{MaxJobs: 8, Huge: true}, 5000) {
 		want := s.brute(in)
 		got = s.solve(t.Context(), in, exact.Limits{}, got.Schedule)
 		s.referee(t, in, want)

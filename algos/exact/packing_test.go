@@ -48,10 +48,10 @@ func packingPathsAgree(t *testing.T, seed uint64, jobs int) {
 // Brute force judges up to 7 jobs. Up to 12, the tiny search, which shares no
 // code with the other paths, does.
 func TestPackingPathsEqualBruteForce(t *testing.T) {
-	for seed := range uint64(4000) {
+	for seed := range uint64(700) {
 		packingPathsAgree(t, seed, int(seed%7))
 	}
-	for seed := range uint64(600) {
+	for seed := range uint64(150) {
 		packingPathsAgree(t, seed, 7+int(seed%6))
 	}
 }

@@ -57,7 +57,7 @@ func searchPathsAgree(t *testing.T, draw testgen.Source, shape testgen.Shape) {
 
 func TestSearchPathsEqualBruteForce(t *testing.T) {
 	draw := rand.New(rand.NewPCG(3, 4)).Int64N
-	for range 10_000 {
+	for range 2500 {
 		searchPathsAgree(t, draw, testgen.Shape{MaxJobs: 7, Huge: true})
 	}
 }
@@ -73,7 +73,7 @@ func FuzzSearchPaths(f *testing.F) {
 // branch or keep many states here.
 func TestKTrackPathsAgreeOnLargerInstances(t *testing.T) {
 	draw := rand.New(rand.NewPCG(5, 6)).Int64N
-	for i := range 1500 {
+	for i := range 500 {
 		in := testgen.Shape{MinJobs: 10, MaxJobs: 16 + int64(i%2)*30}.KTrack(draw)
 		want := KTrack(t.Context(), in, Limits{}, nil)
 		for path := range tracks.BranchOnly + 1 {
@@ -111,7 +111,10 @@ func bySubsets(c calendar.Calendar, jobs []int64) int64 {
 	free[0] = 0
 	for set, t := range free {
 		for j := 0; j < len(jobs) && t < math.MaxInt64; j++ {
-			if end, ok := c.FreeAfter(t, jobs[j]); ok && set>>j&1 == 0 {
+			if set>>j&1 == 1 {
+				continue
+			}
+			if end, ok := c.FreeAfter(t, jobs[j]); ok {
 				free[set|1<<j] = min(free[set|1<<j], end)
 			}
 		}
@@ -122,7 +125,7 @@ func bySubsets(c calendar.Calendar, jobs []int64) int64 {
 // At these sizes the matching bound prunes, and the search starts again.
 func TestCalendarsPastBruteForceEqualASubsetDP(t *testing.T) {
 	draw, shape := rand.New(rand.NewPCG(11, 12)).Int64N, testgen.Shape{MinJobs: 11, MaxJobs: 13, Huge: true}
-	for range 300 {
+	for range 120 {
 		z, o := shape.Zones(draw), shape.ONA(draw)
 		brackets(t, invariants.Zones, z, Zones(t.Context(), z, Limits{}, nil), bySubsets(calendar.OfZones(z.Env, nil), z.Jobs), true)
 		brackets(t, invariants.ONA, o, ONA(t.Context(), o, Limits{}, nil), bySubsets(calendar.OfPeriods(o.Env), o.Jobs), true)

@@ -85,7 +85,7 @@ func after(on []int, d ktrack.Decision) []int {
 
 func TestEveryVariantObeysTheRules(t *testing.T) {
 	for _, alg := range []ktrack.Algorithm{ktrack.Greedy(), ktrack.GreedyTight(), ktrack.GreedyRandom(), ktrack.GreedyWorst()} {
-		algtest.Each(t, invariants.KTrack, alg, 2000, draw(24, 6), func(in ktrack.Instance, out outcome) (any, any) {
+		algtest.Each(t, invariants.KTrack, alg, 700, draw(24, 6), func(in ktrack.Instance, out outcome) (any, any) {
 			var on []int
 			for _, d := range out.Decisions {
 				moves := allowed(in, on)

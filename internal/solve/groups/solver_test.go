@@ -53,17 +53,18 @@ func TestAgreesWithBruteForce(t *testing.T) {
 // Here every assignment is tried with the terms that the test above has checked.
 func TestAgreesWithPlainSearchOnMoreJobs(t *testing.T) {
 	reference.Each(t, 60, func(t *testing.T, p *reference.Problem, d *declare.Declaration, r *rand.Rand) {
-		for range 3 {
-			in := p.Draw(r, 8)
-			if d.Validate(&in) != nil {
-				continue
+		in := p.Draw(r, 8)
+		for try := 1; d.Validate(&in) != nil; try++ {
+			if try == 3 {
+				return
 			}
-			s := newSearch(d)
-			s.prepare(&in, false)
-			opt, found := s.tryAll(0)
-			if got := solve(t, New(d), &in, 0, false); got.Found != found || found && !got.Value.Equal(opt) {
-				t.Fatalf("%v has the optimum %s, and the solver gives %+v", in, opt, got)
-			}
+			in = p.Draw(r, 8)
+		}
+		s := newSearch(d)
+		s.prepare(&in, false)
+		opt, found := s.tryAll(0)
+		if got := solve(t, New(d), &in, 0, false); got.Found != found || found && !got.Value.Equal(opt) {
+			t.Fatalf("%v has the optimum %s, and the solver gives %+v", in, opt, got)
 		}
 	})
 }

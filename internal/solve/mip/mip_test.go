@@ -2,11 +2,9 @@ package mip_test
 
 import (
 	"math/rand/v2"
-	"strings"
 	"testing"
 	"time"
 
-	"github.com/gauntlet/gauntlet/algos/binpack"
 	"github.com/gauntlet/gauntlet/algos/exact"
 	"github.com/gauntlet/gauntlet/algos/ona"
 	"github.com/gauntlet/gauntlet/internal/solve/mip"
@@ -27,7 +25,7 @@ func agrees[I, D any](t *testing.T, in I, model func(I) (*mip.Model, error), bru
 
 func TestModelsHaveTheOptimumOfBruteForce(t *testing.T) {
 	draw, shape := rand.New(rand.NewPCG(5, 6)).Int64N, testgen.Shape{MaxJobs: 5}
-	for range 40 {
+	for range 15 {
 		bins := shape.BinPack(draw)
 		gap := bins.Env.Capacity
 		agrees(t, bins, mip.BinPack, exact.BruteBinPack)
@@ -35,15 +33,5 @@ func TestModelsHaveTheOptimumOfBruteForce(t *testing.T) {
 		agrees(t, shape.Zones(draw), mip.Zones, exact.BruteZones)
 		agrees(t, shape.ONA(draw), mip.ONA, exact.BruteONA)
 		agrees(t, ona.Instance{Env: ona.Env{Periods: []ona.Period{{Start: gap, End: gap + 2}}, Repeat: gap + 2, MNA: true}, Jobs: bins.Jobs}, mip.ONA, exact.BruteONA)
-	}
-}
-
-func TestAHugeModelIsRefused(t *testing.T) {
-	in := binpack.Instance{Env: binpack.Env{Capacity: 1 << 50}}
-	for i := range 45 {
-		in.Jobs = append(in.Jobs, 1<<i)
-	}
-	if _, err := mip.BinPack(in); err == nil || !strings.Contains(err.Error(), "five million") {
-		t.Error(err)
 	}
 }

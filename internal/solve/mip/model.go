@@ -8,8 +8,8 @@ import (
 	"strings"
 )
 
-// mostTerms keeps a model's file to about a hundred megabytes.
-const mostTerms = 5_000_000
+// mostTerms keeps a model's file to about a hundred megabytes. A test lowers it, since it takes seconds to reach.
+var mostTerms = 5_000_000
 
 var errTooLarge = errors.New("its model would have more than five million terms")
 

@@ -65,21 +65,32 @@ func everyBin(n node, capacity int64) (bins [][]int64) {
 
 // fewest is the node's optimum, by brute force.
 func fewest(n node, capacity int64) int64 {
-	first := slices.IndexFunc(n.items, func(it Item) bool { return it.Count > 0 })
-	if first < 0 {
-		return 0
-	}
-	best := int64(1 << 30)
-	for _, bin := range everyBin(n, capacity) {
-		if bin[first] > 0 {
-			rest := node{items: slices.Clone(n.items), rules: n.rules}
-			for i, count := range bin {
-				rest.items[i].Count -= count
-			}
-			best = min(best, 1+fewest(rest, capacity))
+	const mostItems = 9
+	type counts [mostItems]int64
+	bins, known := everyBin(n, capacity), map[counts]int64{{}: 0}
+	var pack func(left counts) int64
+	pack = func(left counts) int64 {
+		if best, isKnown := known[left]; isKnown {
+			return best
 		}
+		first, best := slices.IndexFunc(left[:], func(count int64) bool { return count > 0 }), int64(1<<30)
+		for _, bin := range bins {
+			rest := left
+			for i, count := range bin {
+				rest[i] -= count
+			}
+			if bin[first] > 0 && slices.Min(rest[:]) >= 0 {
+				best = min(best, 1+pack(rest))
+			}
+		}
+		known[left] = best
+		return best
 	}
-	return best
+	var all counts
+	for i, it := range n.items {
+		all[i] = it.Count
+	}
+	return pack(all)
 }
 
 func TestPricingBoundsEveryBin(t *testing.T) {
@@ -139,11 +150,12 @@ func TestATreeNeverRefutesWhatFits(t *testing.T) {
 	for range 800 {
 		n, capacity := drawNode(r)
 		n.cutRounds = r.IntN(3)
-		for _, bins := range []int64{fewest(n, capacity), fewest(node{items: n.items}, capacity) - 1} {
+		optimum := fewest(n, capacity)
+		for _, bins := range []int64{optimum, fewest(node{items: n.items}, capacity) - 1} {
 			search := &tree{Question: Question{capacity, n.items, bins}, budget: unlimited(t), refutations: map[[2]int64]int{}}
 			search.push(n)
 			packing, a := search.run()
-			if fits := bins >= fewest(n, capacity); a == unknown || (a == yes) != fits {
+			if fits := bins >= optimum; a == unknown || (a == yes) != fits {
 				t.Fatalf("%+v in %d bins of %d: got answer %d and %v", n, bins, capacity, a, packing)
 			}
 		}

@@ -2,28 +2,18 @@ package report
 
 import (
 	"encoding/json"
-	"os"
-	"path/filepath"
 	"regexp"
 	"testing"
 
-	"github.com/gauntlet/gauntlet/internal/testing/browsertest"
 	"github.com/gauntlet/gauntlet/internal/testing/scenetest"
 	"github.com/gauntlet/gauntlet/internal/view/scene"
 )
 
-func TestDeclaredGamesWorkInTheBrowser(t *testing.T) {
-	var sections []Section
+func declaredGames(t *testing.T) (sections []Section) {
 	for _, d := range scenetest.Variants(t) {
 		sections = append(sections, Section{Heading: d.Name, Games: []scene.Game{scenetest.RandomDeclared(d, 0, 6, 12)}})
 	}
-	path := filepath.Join(samplesDir(t), "declared.html")
-	if err := os.WriteFile(path, render(t, Page{"Declared problems", sections}), 0o644); err != nil {
-		t.Fatal(err)
-	}
-	if got := browsertest.Check(t, path); got != len(sections) {
-		t.Errorf("%d step controls, want %d", got, len(sections))
-	}
+	return sections
 }
 
 func TestAMoveShowsAsItHappens(t *testing.T) {

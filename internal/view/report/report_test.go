@@ -86,13 +86,14 @@ func render(t *testing.T, p Page) []byte {
 }
 
 func TestPageWorksInTheBrowser(t *testing.T) {
-	sections := slices.Concat(games(scenetest.Small()), games(scenetest.Large(3000)), charts(), []Section{markedUp(), {}})
+	declared := declaredGames(t)
+	sections := slices.Concat(games(scenetest.Small()), games(scenetest.Large(3000)), declared, charts(), []Section{markedUp(), {}})
 	path := filepath.Join(samplesDir(t), "samples.html")
 	if err := os.WriteFile(path, render(t, Page{"Samples", sections}), 0o644); err != nil {
 		t.Fatal(err)
 	}
 	// Of the small games, the empty one and the one from outside have no steps.
-	if got, want := browsertest.Check(t, path), len(scenetest.Small())-2+len(scenetest.Large(3))+1; got != want {
+	if got, want := browsertest.Check(t, path), len(scenetest.Small())-2+len(scenetest.Large(3))+len(declared)+1; got != want {
 		t.Errorf("%d step controls, want %d", got, want)
 	}
 }

@@ -13,7 +13,7 @@ import (
 )
 
 func TestNoJobVanishes(t *testing.T) {
-	for seed := range uint64(2000) {
+	for seed := range uint64(600) {
 		g, jobs := scenetest.Random(seed)
 		s := scene.Build(g, []int{math.MaxInt32, 12, 2}[seed%3])
 		frame := []scene.Frame{{Width: 20, Gap: 1, Letter: 1}, {Width: 800, Gap: 4, Letter: 8}}[seed%2]

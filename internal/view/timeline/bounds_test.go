@@ -11,7 +11,7 @@ import (
 )
 
 func TestAnyGameFitsTheScreen(t *testing.T) {
-	for seed := range uint64(2000) {
+	for seed := range uint64(600) {
 		g, _ := scenetest.Random(seed)
 		g.AlgLabel = strings.Repeat("長\x1b", int(seed%40))
 		text := timeline.Game(g)

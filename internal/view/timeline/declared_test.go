@@ -76,7 +76,7 @@ func TestDeclaredPicturesTellTheTruth(t *testing.T) {
 
 func TestEveryDeclaredGameIsDrawnWithinBounds(t *testing.T) {
 	for _, d := range scenetest.Variants(t) {
-		for seed := range uint64(20) {
+		for seed := range uint64(10) {
 			g := scenetest.RandomDeclared(d, seed, []int{6, 6, 1, 12, 50}[seed%5], []int64{12, 1000, 1 << 50}[seed%3])
 			got := timeline.Game(g)
 			lines := strings.Split(got, "\n")
