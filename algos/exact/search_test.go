@@ -57,7 +57,7 @@ func searchPathsAgree(t *testing.T, draw testgen.Source, shape testgen.Shape) {
 
 func TestSearchPathsEqualBruteForce(t *testing.T) {
 	draw := rand.New(rand.NewPCG(3, 4)).Int64N
-	for range 2500 {
+	for range 10_000 {
 		searchPathsAgree(t, draw, testgen.Shape{MaxJobs: 7, Huge: true})
 	}
 }
