@@ -46,6 +46,10 @@ func TestANameStaysTextInTeX(t *testing.T) {
 	}
 }
 
+// hatching matches the places of a rectangle's slanting lines. They take most of TeX's time,
+// and are clipped, so one figure has them all and the others only the two outermost.
+var hatching = regexp.MustCompile(`\{(-?\d+),-?\d+,\.\.\.,(-?\d+)\}`)
+
 func TestFiguresFitAPageOfAnArticle(t *testing.T) {
 	if _, err := exec.LookPath("pdflatex"); err != nil {
 		t.Skip("the figures are not typeset: there is no pdflatex on PATH")
@@ -64,8 +68,11 @@ func TestFiguresFitAPageOfAnArticle(t *testing.T) {
 	document := `\documentclass{article}\usepackage{tikz}\begin{document}` + "\n"
 	dir := samplesDir(t)
 	for i, s := range sections {
-		name := fmt.Sprintf("figure-%d.tex", i)
-		if err := os.WriteFile(filepath.Join(dir, name), []byte(tikzOf(t, s)), 0o644); err != nil {
+		name, figure := fmt.Sprintf("figure-%d.tex", i), tikzOf(t, s)
+		if i > 0 && *keep == "" {
+			figure = hatching.ReplaceAllString(figure, "{$1,$2}")
+		}
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(figure), 0o644); err != nil {
 			t.Fatal(err)
 		}
 		document += `\noindent\input{` + name + "}\\par\n"
