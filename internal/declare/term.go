@@ -68,9 +68,6 @@ type Term struct {
 	Text string
 }
 
-// IsCondition reports whether the term is true or false, and not a number.
-func (t *Term) IsCondition() bool { return t.Op.IsCondition() }
-
 // Has reports whether is holds of the term or of any within it. It does not look into aggregates.
 func (t *Term) Has(is func(*Term) bool) bool {
 	return is(t) || slices.ContainsFunc(t.Args, func(arg *Term) bool { return arg.Has(is) })

@@ -71,6 +71,7 @@ func TestStatements(t *testing.T) {
 		{"an undefined part leaves a true one open", "opt/alg <= 2; alg >= 0", 0, 0, "undefined"},
 		{"a guard covers it", "alg == 0 || opt/alg <= 2", 0, 0, "true"},
 		{"products pass 64 bits", "alg*alg < alg*alg + 1", 1 << 60, 0, "true"},
+		{"and so does a cross-multiplication", "(alg - 1)/1000 < opt/1001 && (0 - opt)/1001 < alg/1000", 1 << 52, 1<<52 + 1<<43, "true"},
 		{"so does a multiple", "alg < 1000*opt", 1, 1 << 61, "true"},
 		{"a product of two variables is no line", "(alg + 1)*(opt + 1) == 24", 3, 5, "true"},
 		{"a root beside an infinity has its sign", "sqrt(2)/alg > 9 && (1 - sqrt(2))*(1/alg) < 0 && min(1/alg, sqrt(2)) < 2", 0, 0, "true"},

@@ -90,12 +90,14 @@ func (c *condition) read(vars []rational.Number, r *Reading) {
 	}
 	// Machine words mostly suffice.
 	low, high := c.low.inWords(vars), c.high.inWords(vars)
-	gap := combineWords(OpSubtract, low, high)
-	if gap.Den == 0 {
+	switch gap := combineWords(OpSubtract, low, high); {
+	case gap.Den != 0:
+		r.decide(c, cmp.Compare(gap.Num, 0), low.Float(), high.Float())
+	case fitsFloats(low) && fitsFloats(high):
+		r.decide(c, low.Cmp(high), low.Float(), high.Float())
+	default:
 		*r = c.compareExactly(vars)
-		return
 	}
-	r.decide(c, cmp.Compare(gap.Num, 0), low.Float(), high.Float())
 }
 
 func (c *condition) readJoined(vars []rational.Number) Reading {

@@ -80,8 +80,8 @@ func (s *surd) times(t *surd) *surd {
 	case t.root != r:
 		return t.times(s)
 	}
-	plain := s.a.times(t.a).plus(s.b.times(t.b).times(r.radicand))
-	return over(r, plain, s.a.times(t.b).plus(s.b.times(t.a)))
+	rootless := s.a.times(t.a).plus(s.b.times(t.b).times(r.radicand))
+	return over(r, rootless, s.a.times(t.b).plus(s.b.times(t.a)))
 }
 
 // norm is (a + b·√r)(a − b·√r).
@@ -150,7 +150,7 @@ func (s *surd) floor() rational.Number {
 
 func (s *surd) float() float64 {
 	switch {
-	case !s.isFinite():
+	case !s.isFinite(), s.isRational() && fitsFloats(wordOf(s.number)):
 		return s.number.Float()
 	case s.isRational():
 		nearest, _ := s.number.Big().Float64()

@@ -120,4 +120,7 @@ func raiseWord(base, exponent frac.Ratio) frac.Ratio {
 	return result
 }
 
+// fitsFloats reports whether v is a fraction that is not negative, and whose parts a float64 holds exactly.
+func fitsFloats(v frac.Ratio) bool { return v.Den != 0 && uint64(v.Num|v.Den) < 1<<53 }
+
 func width(v frac.Ratio) int { return bits.Len64(uint64(max(v.Num, -v.Num) | v.Den)) }

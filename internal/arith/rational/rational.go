@@ -285,10 +285,8 @@ func (x Number) Floor() Number {
 		return FromBig(new(big.Rat).SetInt(new(big.Int).Div(x.large.Num(), x.large.Denom())))
 	case x.den <= 0:
 		return x
-	case x.num < 0:
-		return Number{num: x.num/x.den - 1}
 	}
-	return Number{num: x.num / x.den}
+	return Number{num: ints.FloorDiv(x.num, x.den)}
 }
 
 // Ceil rounds up.

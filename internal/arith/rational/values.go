@@ -6,6 +6,7 @@ import (
 	"regexp"
 
 	"github.com/gauntlet/gauntlet/internal/arith/frac"
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 )
 
 // This file takes the values of schedules to where only machine words fit.
@@ -19,6 +20,9 @@ func (x Number) Int64() int64 {
 }
 
 func (x Number) roundDown() int64 {
+	if x.den > 0 {
+		return ints.FloorDiv(x.num, x.den)
+	}
 	if x.IsFinite() {
 		if whole := x.Floor().Big().Num(); whole.IsInt64() {
 			return whole.Int64()
