@@ -15,9 +15,9 @@ type decide func(size int64) int
 
 func (f decide) Decide(size int64) int { return f(size) }
 
-type schedule func(sizes []int64) []int
+type schedule[D any] func(sizes []int64) []D
 
-func (f schedule) Schedule(sizes []int64) []int { return f(sizes) }
+func (f schedule[D]) Schedule(sizes []int64) []D { return f(sizes) }
 
 // A bin is open, with so much room left.
 type bin struct {
@@ -108,17 +108,19 @@ func byLength(sizes []int64, order props.Order) []int {
 	return items
 }
 
-// sorted gives an on-line algorithm the items in an order.
-func sorted(order props.Order, alg binpack.Algorithm) binpack.Algorithm {
-	return algos.NewOffline(alg.Name+" "+string(order), func(env binpack.Env) schedule {
-		return func(sizes []int64) []int {
-			player, bins := alg.Online(env, nil), make([]int, len(sizes))
-			for _, item := range byLength(sizes, order) {
-				bins[item] = player.Decide(sizes[item])
+// sorted gives an on-line algorithm the jobs in an order.
+func sorted[E, D any](order props.Order, alg algos.Algorithm[E, int64, D]) algos.Algorithm[E, int64, D] {
+	offline := algos.NewOffline(alg.Name+" "+string(order), func(env E) schedule[D] {
+		return func(sizes []int64) []D {
+			player, places := alg.Online(env, nil), make([]D, len(sizes))
+			for _, job := range byLength(sizes, order) {
+				places[job] = player.Decide(sizes[job])
 			}
-			return bins
+			return places
 		}
 	})
+	offline.Accepts = alg.Accepts
+	return offline
 }
 
 // sumOfSquares keeps low the sum, over the gaps, of the square of the number of
@@ -232,7 +234,7 @@ func refinedHarmonic() binpack.Algorithm {
 // modifiedFFD gives each bin with an item above 1/2 either one item above 1/3
 // or two above 1/6, and packs the rest by first fit decreasing.
 func modifiedFFD() binpack.Algorithm {
-	return algos.NewOffline("modified first fit decreasing", func(env binpack.Env) schedule {
+	return algos.NewOffline("modified first fit decreasing", func(env binpack.Env) schedule[int] {
 		return func(sizes []int64) []int {
 			s, c := &newShelves(env, 1)[0], env.Capacity
 			bins, left := make([]int, len(sizes)), byLength(sizes, props.Decreasing)

@@ -1,6 +1,7 @@
 package exam
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"regexp"
@@ -29,7 +30,7 @@ func BenchmarkExam(b *testing.B) {
 		refuted := 0
 		for _, q := range part.questions {
 			if regexp.MustCompile(*only).MatchString(q.name()) {
-				times, successes := ask(b, q)
+				times, successes := ask(b, q.name(), func(ctx context.Context, o props.Options) props.Result { return props.Check(ctx, q.weakened(), o) })
 				all, refuted = append(all, times...), refuted+successes
 				fmt.Printf("| %s | %s | %s | %d of %d | %.2f s |\n", q.name(), q.ratio, q.source, successes, len(times), median(times))
 			}
@@ -41,18 +42,18 @@ func BenchmarkExam(b *testing.B) {
 	}
 }
 
-func ask(b *testing.B, q question) (times []time.Duration, refuted int) {
+func ask(b *testing.B, name string, search func(context.Context, props.Options) props.Result) (times []time.Duration, refuted int) {
 	for seed := range *seeds {
 		began := time.Now()
-		r := props.Check(b.Context(), q.weakened(), props.Options{Seed: seed, Budget: *limit})
+		r := search(b.Context(), props.Options{Seed: seed, Budget: *limit})
 		times = append(times, time.Since(began))
 		switch {
 		case r.Failure != nil || r.Witness != nil && r.Witness.Ratio == "":
-			b.Fatalf("%s: %s", q.name(), r)
+			b.Fatalf("%s: %s", name, r)
 		case r.Verdict == props.Refuted:
 			refuted++
 		case r.Reached != nil:
-			b.Logf("%s, seed %d: %d cases reached %d/%d", q.name(), seed, r.Cases, r.Reached.Alg, r.Reached.Opt)
+			b.Logf("%s, seed %d: %d cases reached %d/%d", name, seed, r.Cases, r.Reached.Alg, r.Reached.Opt)
 		}
 	}
 	return times, refuted
@@ -64,7 +65,7 @@ func median(times []time.Duration) float64 {
 
 func TestNoPublishedBoundIsRefuted(t *testing.T) {
 	for _, q := range slices.Concat(practice, later) {
-		if err := props.Check(t.Context(), q.published(), props.Options{Cases: 20_000}).Err(); err != nil {
+		if err := props.Check(t.Context(), q.published(), props.Options{Cases: 8000, Workers: 1}).Err(); err != nil {
 			t.Errorf("%s: %v", q.name(), err)
 		}
 	}

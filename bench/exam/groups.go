@@ -1,24 +1,13 @@
 package exam
 
 import (
-	"cmp"
-	"context"
 	"slices"
 
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/algos/binpack"
 	"github.com/gauntlet/gauntlet/algos/makespan"
-	"github.com/gauntlet/gauntlet/corpus"
 	"github.com/gauntlet/gauntlet/props"
 )
-
-// A groupQuestion is a false claim about machines, or about a problem that is made with [props.Lengths].
-type groupQuestion struct {
-	name, bound, source string
-	// check searches, and is not given the witness that replay plays.
-	check  func(context.Context, props.Options) props.Result
-	replay func(context.Context) props.Result
-}
 
 // A witness is a good schedule, as the lengths in each group, with an order of arrival.
 type witness[E any] struct {
@@ -27,38 +16,24 @@ type witness[E any] struct {
 	order  props.Order
 }
 
-func pose[E any](name, source string, p *props.Problem[E, int64, int], alg algos.Algorithm[E, int64, int], machines int, bound string, w witness[E]) groupQuestion {
-	claim := p.Claim(alg, bound)
-	claim.Domain = props.Domain{MinMachines: machines, MaxMachines: machines}
-	return groupQuestion{
-		name: name, bound: bound, source: source,
-		check: func(ctx context.Context, o props.Options) props.Result { return props.Check(ctx, claim, o) },
-		replay: func(ctx context.Context) props.Result {
-			jobs, schedule := arrive(w.groups, w.order)
-			in := algos.Instance[E, int64]{Env: w.env, Jobs: jobs}
-			return props.Replay(ctx, claim, corpus.Witness{Instance: p.Format.Marshal(in), OptSchedule: p.Format.MarshalSchedule(schedule, 0)})
-		},
-	}
+// pose makes a falsehood about machines, or about a problem that is made with [props.Lengths].
+func pose[E any](name, source string, p *props.Problem[E, int64, int], alg algos.Algorithm[E, int64, int], machines int, bound string, w witness[E]) falsehood {
+	claim := within(props.Domain{MinMachines: machines, MaxMachines: machines}, "", p.Claim(alg, bound))
+	jobs, schedule := arrive(w.groups, w.order)
+	f := refutedBy(claim, algos.Instance[E, int64]{Env: w.env, Jobs: jobs}, schedule)
+	f.name, f.source = name, source
+	return f
 }
 
 // arrive lists the jobs of some groups in an order, with the group of each.
 func arrive(groups [][]int64, order props.Order) (jobs []int64, schedule []int) {
-	type placed struct {
-		length int64
-		group  int
-	}
-	var all []placed
+	var groupOf []int
 	for group, lengths := range groups {
-		for _, length := range lengths {
-			all = append(all, placed{length, group})
-		}
+		groupOf = append(groupOf, slices.Repeat([]int{group}, len(lengths))...)
 	}
-	slices.SortStableFunc(all, func(a, b placed) int { return cmp.Compare(a.length, b.length) })
-	if order == props.Decreasing {
-		slices.Reverse(all)
-	}
-	for _, job := range all {
-		jobs, schedule = append(jobs, job.length), append(schedule, job.group)
+	lengths := slices.Concat(groups...)
+	for _, job := range byLength(lengths, order) {
+		jobs, schedule = append(jobs, lengths[job]), append(schedule, groupOf[job])
 	}
 	return jobs, schedule
 }
@@ -82,13 +57,13 @@ func shortThenLong(m int, short int64) witness[makespan.Env] {
 }
 
 // groupQuestions returns the questions. Where one has 0 machines, the search chooses their number.
-func groupQuestions() []groupQuestion {
+func groupQuestions() []falsehood {
 	const (
 		graham1966, graham1969 = "Graham 1966", "Graham 1969"
 		anyNumber              = 0
 	)
 	p, ls, multifit := props.Makespan, makespan.LS(), makespan.Multifit(40)
-	return []groupQuestion{
+	return []falsehood{
 		pose("list scheduling, 26 machines", graham1966, p, ls, 26, "alg < (2 - 1/m) opt", shortThenLong(26, 1)),
 		pose("list scheduling, 100 machines", graham1966, p, ls, 100, "alg <= 1.98 opt", shortThenLong(100, 1)),
 		pose("list scheduling, with a constant", graham1966, p, ls, anyNumber, "alg <= 1.95 opt + 10^7", shortThenLong(25, 1e8)),
@@ -100,7 +75,7 @@ func groupQuestions() []groupQuestion {
 			times(8, 40, 13, 13), times(3, 25, 25, 16), times(2, 25, 24, 17))),
 		pose("machine covering, list scheduling, 12 machines", "Woeginger 1997", machineCovering(), toLightest(), 12, "opt <= 11.5 alg",
 			onCrew(props.Increasing, times(1, slices.Repeat([]int64{1}, 12)...), times(11, 12))),
-		pose("machine covering, LPT, 10 machines", "Csirik, Kellerer, Woeginger 1992", machineCovering(), longestToLightest(), 10, "opt <= 1.3 alg",
+		pose("machine covering, LPT, 10 machines", "Csirik, Kellerer, Woeginger 1992", machineCovering(), sorted(props.Decreasing, toLightest()), 10, "opt <= 1.3 alg",
 			onCrew(props.Decreasing, times(1, 19, 19), times(2, 18, 10, 10), times(2, 17, 11, 10), times(2, 16, 12, 10), times(2, 15, 13, 10), times(1, 14, 14, 10))),
 		pose("bin covering, dual next fit", "Assmann, Johnson, Kleitman, Leung 1984", binCovering(), dualNextFit(), anyNumber, "opt <= 1.96 alg + 3",
 			witness[binpack.Env]{binpack.Env{Capacity: 1000}, times(400, 999, 1), props.Decreasing}),

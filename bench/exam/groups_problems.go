@@ -1,7 +1,6 @@
 package exam
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/gauntlet/gauntlet/algos"
@@ -47,33 +46,16 @@ func machineCovering() *props.Problem[crew, int64, int] {
 	}.Problem()
 }
 
-type lightestFirst struct{ loads []int64 }
-
-func newLightestFirst(env crew) *lightestFirst { return &lightestFirst{make([]int64, env.Machines)} }
-
-func (p *lightestFirst) Decide(length int64) int {
-	machine := slices.Index(p.loads, slices.Min(p.loads))
-	p.loads[machine] += length
-	return machine
-}
-
-// Schedule takes the longest job first.
-func (p *lightestFirst) Schedule(jobs []int64) []int {
-	order, schedule := make([]int, len(jobs)), make([]int, len(jobs))
-	for job := range order {
-		order[job] = job
-	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(jobs[b], jobs[a]) })
-	for _, job := range order {
-		schedule[job] = p.Decide(jobs[job])
-	}
-	return schedule
-}
-
-func toLightest() algos.Algorithm[crew, int64, int] { return algos.New("ls", newLightestFirst) }
-
-func longestToLightest() algos.Algorithm[crew, int64, int] {
-	return algos.NewOffline("lpt", newLightestFirst)
+// toLightest gives each job to the first of the lightest machines.
+func toLightest() algos.Algorithm[crew, int64, int] {
+	return algos.New("ls", func(env crew) decide {
+		loads := make([]int64, env.Machines)
+		return func(length int64) int {
+			machine := slices.Index(loads, slices.Min(loads))
+			loads[machine] += length
+			return machine
+		}
+	})
 }
 
 // openBins are the load and the number of jobs of each bin so far.
@@ -133,21 +115,17 @@ func binCovering() *props.Problem[binpack.Env, int64, int] {
 	}.Problem()
 }
 
-type nextToCover struct {
-	capacity, load int64
-	bin            int
-}
-
-func (p *nextToCover) Decide(size int64) int {
-	if p.load >= p.capacity {
-		p.bin, p.load = p.bin+1, 0
-	}
-	p.load += size
-	return p.bin
-}
-
 func dualNextFit() binpack.Algorithm {
-	return algos.New("dnf", func(env binpack.Env) *nextToCover { return &nextToCover{capacity: env.Capacity} })
+	return algos.New("dnf", func(env binpack.Env) decide {
+		bin, load := 0, int64(0)
+		return func(size int64) int {
+			if load >= env.Capacity {
+				bin, load = bin+1, 0
+			}
+			load += size
+			return bin
+		}
+	})
 }
 
 // countedBins take at most so many jobs each.

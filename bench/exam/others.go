@@ -1,7 +1,6 @@
 package exam
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -15,9 +14,10 @@ import (
 	"github.com/gauntlet/gauntlet/props"
 )
 
-// A falsehood is a false claim about tracks, zones, berths, open bins or a calendar.
+// A falsehood is a false claim about another problem than bin packing.
 type falsehood struct {
 	name, bound string
+	source      string // or empty
 	// search is given the claim alone, and replay its witness too.
 	search func(ctx context.Context, o props.Options) props.Result
 	replay func(ctx context.Context) props.Result
@@ -42,14 +42,7 @@ func within[E, J, D any](d props.Domain, precondition string, claim props.Claim[
 	return claim
 }
 
-// batchesOf lists jobs from pairs of a count and a length.
-func batchesOf(pairs ...int64) (jobs []int64) {
-	for pair := range slices.Chunk(pairs, 2) {
-		jobs = append(jobs, slices.Repeat(pair[1:], int(pair[0]))...)
-	}
-	return jobs
-}
-
+// falsehoods are about tracks, zones, berths, open bins and calendars.
 func falsehoods() []falsehood { return slices.Concat(onTracks(), inZones(), aroundPeriods()) }
 
 func onTracks() []falsehood {
@@ -114,7 +107,7 @@ func (f decideTrack) Decide(job ktrack.Job) ktrack.Decision { return f(job) }
 func inZones() []falsehood {
 	// The long jobs come first and close a bin each, where they could have topped up the short ones.
 	const capacity, bins = 40, 50
-	topped := batchesOf(bins, capacity, bins*(capacity-1), 1)
+	topped := slices.Concat(slices.Repeat([]int64{capacity}, bins), slices.Repeat([]int64{1}, bins*(capacity-1)))
 	var packing []int
 	for job := range topped {
 		packing = append(packing, job%bins)
@@ -156,20 +149,17 @@ func inRuns[T any](pairs []T, run int) (runs []T) {
 func aroundPeriods() []falsehood {
 	periodic := props.Domain{Irregular: true}
 	const short = "K == 1 && work >= 30*largest && 20*delta <= largest"
-	longestFirst, longestGood := inGaps(1000, []int64{6 * 4, 510, 260, 230}, []int64{3 * 4, 270, 270, 230, 230})
-	shortestFirst, shortestGood := inGaps(4200, []int64{60, 2101, 1401, 601})
-	every := func(gap, length int64, mna bool) ona.Env {
-		return ona.Env{Periods: []ona.Period{{Start: gap, End: gap + length}}, Repeat: gap + length, MNA: mna}
-	}
+	againstSorted, againstFirstFit := slices.Concat(times(24, 510, 260, 230), times(12, 270, 270, 230, 230)), times(60, 2101, 1401, 601)
+	decreasing, decreasingGood := inGaps(1000, 1, true, againstSorted)
+	tight, tightGood := inGaps(4200, 1, true, againstFirstFit)
+	apart, apartGood := inGaps(4200, 4200, false, againstFirstFit)
 	return []falsehood{
-		refutedBy(within(periodic, short, props.MNA.Claim(longestFirstFit(), "alg <= 1.19*opt")),
-			ona.Instance{Env: every(1000, 1, true), Jobs: longestFirst}, longestGood(1)),
-		refutedBy(within(periodic, short, props.MNA.Claim(ona.FirstFit(), "alg <= 1.6*opt")),
-			ona.Instance{Env: every(4200, 1, true), Jobs: shortestFirst}, shortestGood(1)),
+		refutedBy(within(periodic, short, props.MNA.Claim(sorted(props.Decreasing, ona.FirstFit()), "alg <= 1.19*opt")), decreasing, decreasingGood),
+		refutedBy(within(periodic, short, props.MNA.Claim(ona.FirstFit(), "alg <= 1.6*opt")), tight, tightGood),
 		refutedBy(within(periodic, "K == 1 && work >= 30*largest && delta > largest && delta <= 2*largest", props.ONA.Claim(ona.FirstFit(), "alg <= 1.6*opt")),
-			ona.Instance{Env: every(4200, 4200, false), Jobs: shortestFirst}, shortestGood(4200)),
+			apart, apartGood),
 		refutedBy(within(props.Domain{}, "K >= 40 && work >= 30*largest && 20*delta <= largest", props.MNA.Claim(ona.FirstFit(), "alg <= 1.6*opt")),
-			ona.Instance{Env: listed(every(4200, 1, true), 120), Jobs: shortestFirst}, shortestGood(1)),
+			ona.Instance{Env: listed(tight.Env, 120), Jobs: tight.Jobs}, tightGood),
 	}
 }
 
@@ -182,54 +172,15 @@ func listed(env ona.Env, rounds int64) ona.Env {
 	return spelled
 }
 
-// inGaps fills gaps by patterns, each a count of gaps and then the lengths in one.
-// It returns the jobs, shortest first, and their starts for periods of some length.
-func inGaps(gap int64, patterns ...[]int64) (jobs []int64, starts func(period int64) []int64) {
-	type placed struct{ length, gap, offset int64 }
-	var all []placed
-	var filled int64
-	for _, pattern := range patterns {
-		for range pattern[0] {
-			var offset int64
-			for _, length := range pattern[1:] {
-				all, offset = append(all, placed{length, filled, offset}), offset+length
-			}
-			filled++
-		}
+// inGaps returns an instance in which gaps and periods take turns, with the shortest job
+// first, and the schedule that gives each group of jobs a gap.
+func inGaps(gap, period int64, mna bool, groups [][]int64) (in ona.Instance, starts []int64) {
+	env := ona.Env{Periods: []ona.Period{{Start: gap, End: gap + period}}, Repeat: gap + period, MNA: mna}
+	jobs, groupOf := arrive(groups, props.Increasing)
+	filled := make([]int64, len(groups))
+	for job, group := range groupOf {
+		starts = append(starts, int64(group)*env.Repeat+filled[group])
+		filled[group] += jobs[job]
 	}
-	slices.SortStableFunc(all, func(a, b placed) int { return cmp.Compare(a.length, b.length) })
-	for _, job := range all {
-		jobs = append(jobs, job.length)
-	}
-	return jobs, func(period int64) (starts []int64) {
-		for _, job := range all {
-			starts = append(starts, job.gap*(gap+period)+job.offset)
-		}
-		return starts
-	}
-}
-
-type scheduleStarts func(jobs []int64) []int64
-
-func (f scheduleStarts) Schedule(jobs []int64) []int64 { return f(jobs) }
-
-// longestFirstFit starts each job as early as it can, the longest first.
-func longestFirstFit() ona.Algorithm {
-	firstFit := ona.FirstFit()
-	alg := algos.NewOffline("longest first", func(env ona.Env) scheduleStarts {
-		return func(jobs []int64) []int64 {
-			order := make([]int, len(jobs))
-			for job := range order {
-				order[job] = job
-			}
-			slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(jobs[b], jobs[a]) })
-			player, starts := firstFit.Online(env, nil), make([]int64, len(jobs))
-			for _, job := range order {
-				starts[job] = player.Decide(jobs[job])
-			}
-			return starts
-		}
-	})
-	alg.Accepts = firstFit.Accepts
-	return alg
+	return ona.Instance{Env: env, Jobs: jobs}, starts
 }
