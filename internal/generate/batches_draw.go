@@ -26,15 +26,6 @@ var (
 	someWeights = [...]int64{1, 2, 3, 1, 2, 4, 5, 6}
 )
 
-// when chooses from 0 to most if the choice matters, and is otherwise 0. A
-// climber spends no moves on a choice that does not matter.
-func when(s *search.Source, matters bool, most int) int {
-	if !matters {
-		most = 0
-	}
-	return s.Int(0, most)
-}
-
 // drawBatches always makes the same choices in the same order, used or not, so
 // that changing one leaves the meaning of the others alone.
 func drawBatches(s *search.Source, d Planting, zoned bool) batches {
@@ -84,13 +75,13 @@ func (b *batches) drawPatterns(s *search.Source, used int, how style) {
 		p, inUse := &b.patterns[i], i < used
 		for k := range maxKinds - 1 {
 			matters := inUse && k < b.kinds
-			copies := someCopies[when(s, matters, len(someCopies)-1)]
+			copies := someCopies[chooseIf(s, matters, len(someCopies)-1)]
 			if matters && (how != snug || copies <= 3) {
 				p.copies[k] = copies
 			}
 		}
-		weight := someWeights[when(s, inUse && used > 1, len(someWeights)-1)]
-		top := when(s, inUse && b.zoned, 2*maxKinds)
+		weight := someWeights[chooseIf(s, inUse && used > 1, len(someWeights)-1)]
+		top := chooseIf(s, inUse && b.zoned, 2*maxKinds)
 		if inUse {
 			p.weight = weight
 		}
@@ -126,9 +117,9 @@ func (b *batches) drawSizes(s *search.Source, largest int64, how style, fillers 
 			longest = b.capacity
 		}
 		size := drawSize(s, longest, 1, largest)
-		cutToFit := when(s, how != snug && !fills, 3) == 0
-		skipped := int64(max(when(s, how == chained && k < b.kinds, 5)-3, 0))
-		parts := int64(1 + when(s, how == snug && !fills, 6))
+		cutToFit := chooseIf(s, how != snug && !fills, 3) == 0
+		skipped := int64(max(chooseIf(s, how == chained && k < b.kinds, 5)-3, 0))
+		parts := int64(1 + chooseIf(s, how == snug && !fills, 6))
 		switch {
 		case k >= b.kinds:
 			continue
@@ -185,7 +176,7 @@ func (b *batches) drawTiny(s *search.Source, largest int64) {
 		longest = largest / 64
 	}
 	size := s.Length(1, longest)
-	b.tiny.follows = when(s, wanted, b.kinds-1)
+	b.tiny.follows = chooseIf(s, wanted, b.kinds-1)
 	if wanted {
 		b.tiny.kind, b.sizes[b.kinds] = b.kinds, size
 		b.patterns[maxPatterns].copies[b.kinds] = b.capacity / size
@@ -206,7 +197,7 @@ func (b *batches) drawOrder(s *search.Source, bySize bool) {
 		order %= 2
 	}
 	for k := range maxKinds {
-		b.phases[k] = when(s, order > interleaved && k < b.kinds, 3)
+		b.phases[k] = chooseIf(s, order > interleaved && k < b.kinds, 3)
 		for _, size := range b.sizes[:b.kinds] {
 			if order == increasing && size < b.sizes[k] || order == decreasing && size > b.sizes[k] {
 				b.phases[k]++

@@ -15,6 +15,8 @@ func BinPack(s *search.Source, sizes Sizes, in *binpack.Instance) {
 // PlantBinPack draws items around a packing.
 func PlantBinPack(s *search.Source, want Planting, in *binpack.Instance, buf []int) exact.Solution[int] {
 	var planted exact.Solution[int]
-	in.Env.Capacity, planted = Plant(s, want, false, &in.Jobs, buf, func(_, bin, _ int64) int { return int(bin) })
+	in.Env.Capacity, planted = Plant(s, want, false, &in.Jobs, buf, inBin)
 	return planted
 }
+
+func inBin(_, bin, _ int64) int { return int(bin) }

@@ -1,6 +1,7 @@
 package generate
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 	"sort"
@@ -41,7 +42,7 @@ func plantingsOf(d *declare.Domain) (all []planting) {
 
 // sizesOf reads from where the shares of a capacity that a field may have, if it has some with all other fields at their least.
 func sizesOf(d *declare.Domain, field, capacity int) (sizes Sizes) {
-	const whole, steps = 720_720, 720 // whole is divisible by every number up to 16
+	const steps = 720
 	if f := d.Given[capacity]; f.IsFixed {
 		sizes.Fixed = f.Max
 	}
@@ -85,25 +86,22 @@ func (g *Declared) CanPlant() bool { return len(g.plantings) > 0 }
 func (g *Declared) Plant(s *search.Source, want Planting, in *declare.Instance, buf []declare.Decision) []declare.Decision {
 	w, d := drawings.Get().(*drawing), g.domain
 	defer drawings.Put(w)
-	p := g.plantings[chooseIf(s, len(g.plantings) > 1, len(g.plantings)-1)]
+	p := g.plantings[s.Int(0, len(g.plantings)-1)]
 	// The other fields of a job are all at their least, or all follow its planted one.
 	follow := chooseIf(s, len(d.Job) > 1, 1) == 1
 	in.Env.Machines, in.Env.Machine = 0, nil
 	d.GiveMemory(&in.Env)
 	for i, f := range d.Given {
 		if f.Kind == declare.Whole {
-			in.Env.Given[i] = f.Max - int64(chooseIf(s, f.Min < f.Max, int(f.Max-f.Min)))
+			in.Env.Given[i] = f.Max - int64(s.Int(0, int(f.Max-f.Min)))
 		}
 	}
 	var scale int64
 	var planted exact.Solution[int]
 	if want.Sizes = p.sizes; d.InBins {
-		scale, planted = Plant(s, want, false, &w.lengths, w.places, func(_, bin, _ int64) int { return int(bin) })
+		scale, planted = Plant(s, want, false, &w.lengths, w.places, inBin)
 	} else {
-		machines := Machines{max(d.MinMachines, d.Machines), d.MaxMachines}
-		if d.Machines > 0 {
-			machines.Max = d.Machines
-		}
+		machines := Machines{max(d.MinMachines, d.Machines), cmp.Or(d.Machines, d.MaxMachines)}
 		in.Env.Machines, planted = PlantOnMachines(s, machines, want, &w.lengths, w.places)
 		scale = planted.Value
 	}

@@ -52,6 +52,23 @@ func (z Sizes) Range(capacity int64) (shortest, longest int64) {
 	return shortest, longest
 }
 
+// chooseIf chooses from 0 to most if the choice matters, and is otherwise 0. A
+// climber spends no moves on a choice that does not matter.
+func chooseIf(s *search.Source, matters bool, most int) int {
+	if !matters {
+		most = 0
+	}
+	return s.Int(0, most)
+}
+
+// pick is [search.Pick] if the choice matters, and is otherwise the first value.
+func pick[T comparable](s *search.Source, matters bool, values ...T) T {
+	if !matters {
+		values = values[:1]
+	}
+	return search.Pick(s, values)
+}
+
 // drawSize draws against the whole capacity, so that it favours fits of that,
 // and folds what is too large back into the range.
 func drawSize(s *search.Source, capacity, shortest, longest int64) int64 {

@@ -70,7 +70,7 @@ func drawTrackLadder(s *search.Source, lists bool, machines Machines, minOpt int
 	}
 	for i := range l.roles {
 		inUse := i < l.count
-		r := trackRole{group: when(s, inUse, l.groups-1), pause: pick[int64](s, inUse, 0, 0, 0, 1), end: drawMoment(s, inUse)}
+		r := trackRole{group: chooseIf(s, inUse, l.groups-1), pause: pick[int64](s, inUse, 0, 0, 0, 1), end: drawMoment(s, inUse)}
 		r.list = pick(s, inUse && lists, ownOnly, ownGroup, everyMachine, sameLevel, neighbour)
 		r.shift = pick(s, inUse && r.list == neighbour, 1, -1)
 		r.downward = pick(s, inUse, false, true)

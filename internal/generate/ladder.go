@@ -147,7 +147,7 @@ type stream struct {
 }
 
 // layOutLadder writes the jobs in order of arrival, and returns the planted packing.
-func layOutLadder[D any](l *ladder, jobs *[]int64, buf []D, place func(bin, offset int64) D) exact.Solution[D] {
+func layOutLadder[D any](l *ladder, jobs *[]int64, buf []D, place func(capacity, bin, offset int64) D) exact.Solution[D] {
 	n, bins, bound := l.measure()
 	out := ladderWriter[D]{ladder: l, place: place, jobs: slices.Grow((*jobs)[:0], int(n)), schedule: slices.Grow(buf[:0], int(n))}
 	var all [maxRoles]stream
@@ -176,7 +176,7 @@ func layOutLadder[D any](l *ladder, jobs *[]int64, buf []D, place func(bin, offs
 
 type ladderWriter[D any] struct {
 	*ladder
-	place    func(bin, offset int64) D
+	place    func(capacity, bin, offset int64) D
 	jobs     []int64
 	schedule []D
 	tinySent int64
@@ -234,11 +234,11 @@ func (w *ladderWriter[D]) send(s *stream) {
 	w.jobs = append(w.jobs, s.size)
 	if s.shape < 0 {
 		perBin := w.capacity / s.size
-		w.schedule = append(w.schedule, w.place(w.levels*w.units*w.unitWeight()+w.tinySent/perBin, w.tinySent%perBin*s.size))
+		w.schedule = append(w.schedule, w.place(w.capacity+w.spare, w.levels*w.units*w.unitWeight()+w.tinySent/perBin, w.tinySent%perBin*s.size))
 		w.tinySent++
 		return
 	}
-	w.schedule = append(w.schedule, w.place(s.bin, s.offset+s.inBin*s.size))
+	w.schedule = append(w.schedule, w.place(w.capacity+w.spare, s.bin, s.offset+s.inBin*s.size))
 	s.inBin++
 	if s.inBin == s.copies {
 		s.bin, s.inBin = s.bin+1, 0

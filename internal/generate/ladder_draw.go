@@ -17,14 +17,6 @@ import (
 // freely is a number of its parts, so that it means the same at every scale.
 const whole = 720_720
 
-// pick is [search.Pick] if the choice matters, and is otherwise the first value.
-func pick[T comparable](s *search.Source, matters bool, values ...T) T {
-	if !matters {
-		values = values[:1]
-	}
-	return search.Pick(s, values)
-}
-
 // Most shapes have a weight of 1, and most roles one job in a bin.
 var (
 	shapeWeights = append(slices.Repeat([]int64{1}, 6), 2, 2, 3, 4, 5, 6)
@@ -60,7 +52,7 @@ func drawLadder(s *search.Source, want Planting, overhang bool, jobs int64) ladd
 	}
 	search.Divide(s)
 	l.reduceWeights()
-	follows := when(s, tiny.copies > 0, 2*maxParts-1) % l.count
+	follows := chooseIf(s, tiny.copies > 0, 2*maxParts-1) % l.count
 	if tiny.copies > 0 {
 		tiny.phase = l.roles[follows].phase
 		if tiny.position < maxPosition {
@@ -187,7 +179,7 @@ const maxPosition = 4
 func (l *ladder) drawTiny(s *search.Source) role {
 	r := role{shape: -1, copies: pick[int64](s, true, 0, 0, 0, 1, 1, 2)}
 	r.base = min(max(pick(s, true, l.coarse(), l.coarse(), l.coarse()/2, 1, 3, 6), l.shortest), l.longest)
-	r.position = when(s, r.copies > 0, maxPosition+1)
+	r.position = chooseIf(s, r.copies > 0, maxPosition+1)
 	return r
 }
 
@@ -261,7 +253,7 @@ func (l *ladder) drawPart(s *search.Source, inUse, fills bool, left room) role {
 	k := pick[int64](s, drawn && how == unitFraction, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 7, 8)
 	skipped := pick[int64](s, drawn && how == chainedFraction, 0, 0, 0, 1, 2, 5)
 	share := l.drawShare(s, drawn && how == free)
-	model := l.roles[when(s, drawn && how == likeAnother, 2*maxParts-1)%max(l.count, 1)]
+	model := l.roles[chooseIf(s, drawn && how == likeAnother, 2*maxParts-1)%max(l.count, 1)]
 	r.slope = pick[int64](s, drawn, 0, 0, 0, 1, 1, -1)
 	nudge := pick(s, drawn && how != free && !l.wide, 1, 1, 1, 0, 0, 2, -1, -2, l.coarse(), -l.coarse())
 	if l.wide {
@@ -314,7 +306,7 @@ func (l *ladder) drawArrival(s *search.Source, inUse bool, order int, r *role) {
 	if other := pick(s, departs, beforeAll, afterAll, 2, 3); departs {
 		phase = other
 	}
-	r.position = when(s, inUse, maxPosition-1)
+	r.position = chooseIf(s, inUse, maxPosition-1)
 	if phase == byOrder {
 		phase = int(min((2*l.capacity/max(r.base, 1)+1)/2, whole))
 	}
@@ -400,8 +392,7 @@ func Plant[D any](s *search.Source, want Planting, overhang bool, jobs *[]int64,
 	// Batches know no least size.
 	if search.WantsLadder(s) || want.Min != nil {
 		l := drawLadderInRange(s, want, overhang)
-		capacity := l.capacity + l.spare
-		return capacity, layOutLadder(&l, jobs, buf, func(bin, offset int64) D { return place(capacity, bin, offset) })
+		return l.capacity + l.spare, layOutLadder(&l, jobs, buf, place)
 	}
 	b := drawBatches(s, want, overhang)
 	return b.capacity, layOut(&b, jobs, buf, place)

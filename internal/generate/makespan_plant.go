@@ -142,14 +142,6 @@ func (e *evenLoads) drawTeam(s *search.Source, t *team, hasPhases bool) {
 	t.isLoose = chooseIf(s, inUse, 3) == 3
 }
 
-// chooseIf chooses from 0 to most if the choice matters, and is otherwise 0.
-func chooseIf(s *search.Source, matters bool, most int) int {
-	if !matters {
-		return s.Int(0, 0)
-	}
-	return s.Int(0, most)
-}
-
 // arrivals appends a key for every job, in order of arrival.
 func (e *evenLoads) arrivals(keys []int64) []int64 {
 	e.idleLeft = int64(e.machines) - 1

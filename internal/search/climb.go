@@ -3,8 +3,7 @@ package search
 // Climber makes random instances, and neighbours of the one that it keeps.
 type Climber struct {
 	source Source
-	kept   []gene
-	groups []int // where the kept groups begin and end
+	kept   Choices
 }
 
 // Seed fixes everything that the climber does from here on.
@@ -27,30 +26,27 @@ func (c *Climber) Fresh(size Size) *Source {
 }
 
 // Keep remembers the choices that the last source gave.
-func (c *Climber) Keep() {
-	c.kept = append(c.kept[:0], c.source.tape[:c.source.pos]...)
-	c.groups = append(c.groups[:0], c.source.groups...)
-}
+func (c *Climber) Keep() { c.kept.set(c.source.tape[:c.source.pos], c.source.groups) }
 
-// Choices are kept choices that were set aside.
+// Choices are those of one instance.
 type Choices struct {
 	genes  []gene
-	groups []int
+	groups []int // where the groups begin and end
+}
+
+func (c *Choices) set(genes []gene, groups []int) {
+	c.genes, c.groups = append(c.genes[:0], genes...), append(c.groups[:0], groups...)
 }
 
 // Save copies the kept choices.
-func (c *Climber) Save(into *Choices) {
-	into.genes, into.groups = append(into.genes[:0], c.kept...), append(into.groups[:0], c.groups...)
-}
+func (c *Climber) Save(into *Choices) { into.set(c.kept.genes, c.kept.groups) }
 
 // Restore keeps choices that were saved.
-func (c *Climber) Restore(from *Choices) {
-	c.kept, c.groups = append(c.kept[:0], from.genes...), append(c.groups[:0], from.groups...)
-}
+func (c *Climber) Restore(from *Choices) { c.kept.set(from.genes, from.groups) }
 
 // Lengths returns the places of the kept choices that are lengths with room to move.
 func (c *Climber) Lengths() (places []int) {
-	for at, g := range c.kept {
+	for at, g := range c.kept.genes {
 		if g.form != counted && g.span > 1 {
 			places = append(places, at)
 		}
@@ -60,10 +56,10 @@ func (c *Climber) Lengths() (places []int) {
 
 // Value is the kept choice at a place, or 0 if there is none.
 func (c *Climber) Value(at int) int64 {
-	if at >= len(c.kept) {
+	if at >= len(c.kept.genes) {
 		return 0
 	}
-	return c.kept[at].value
+	return c.kept.genes[at].value
 }
 
 // With returns a source that gives the kept choices, with another value for one length.
@@ -75,14 +71,14 @@ func (c *Climber) With(size Size, at int, value int64) *Source {
 
 // Same returns a source that gives the kept choices again, at any size.
 func (c *Climber) Same(size Size) *Source {
-	c.source.tape = append(c.source.tape[:0], c.kept...)
+	c.source.tape = append(c.source.tape[:0], c.kept.genes...)
 	return c.source.rewind(size)
 }
 
 // Neighbour returns a source that gives the kept choices with a few changed.
 func (c *Climber) Neighbour(size Size) *Source {
 	s := c.Same(size)
-	if len(c.groups) > 1 && s.rand.Below(4) == 0 {
+	if len(c.kept.groups) > 1 && s.rand.Below(4) == 0 {
 		c.changeGroup()
 		return s
 	}
@@ -96,8 +92,8 @@ func (c *Climber) Neighbour(size Size) *Source {
 func (c *Climber) changeGroup() {
 	r := &c.source.rand
 	anyGroup := func() []gene {
-		i := r.Below(int64(len(c.groups) - 1))
-		return c.source.tape[c.groups[i]:c.groups[i+1]]
+		i := r.Below(int64(len(c.kept.groups) - 1))
+		return c.source.tape[c.kept.groups[i]:c.kept.groups[i+1]]
 	}
 	changed := anyGroup()
 	if r.Below(4) == 0 {

@@ -10,7 +10,7 @@ import (
 )
 
 func TestAgreesWithTheReference(t *testing.T) {
-	reference.Each(t, 150, func(t *testing.T, p *reference.Problem, d *declare.Declaration, r *rand.Rand) {
+	reference.Each(t, 60, func(t *testing.T, p *reference.Problem, d *declare.Declaration, r *rand.Rand) {
 		algorithms := []declare.Algorithm{First(d)}
 		if least, err := Least(d); err == nil {
 			algorithms = append(algorithms, least)

@@ -111,10 +111,10 @@ func (s *Shrinker[T]) dropAndAdjust() {
 	if s.in.Len() > fewJobs {
 		return
 	}
-	all := s.numbers(s.in)
+	all := valuesAt(s.in.Ticks())
 	for drop := range s.in.Len() {
 		rest := s.without(func(i int) bool { return i == drop })
-		left := s.numbers(rest)
+		left := valuesAt(rest.Ticks())
 		length := ints.Sum(all) - ints.Sum(left)
 		for at := 0; at < len(left) && length > 0 && !s.stopped; at++ {
 			if s.change(rest, func(i int, v int64) int64 { return v + length*oneIf(i == at) }) ||
@@ -133,7 +133,7 @@ func (s *Shrinker[T]) wander() {
 		return
 	}
 	r := search.Rand(0)
-	numbers := s.numbers(s.in)
+	numbers := valuesAt(s.in.Ticks())
 	for tries := 4 * n * n; tries > 0 && len(numbers) > 0 && !s.stopped; tries-- {
 		drop := int(r.Below(n + n/2))
 		jobs := s.jobsWithout(func(i int) bool { return i == drop })

@@ -8,8 +8,6 @@ import (
 	"github.com/gauntlet/gauntlet/internal/arith/ints"
 )
 
-func (s *Shrinker[T]) numbers(in T) []int64 { return valuesAt(in.Ticks()) }
-
 func valuesAt(ticks []*int64) []int64 {
 	numbers := make([]int64, len(ticks))
 	for i, t := range ticks {
@@ -20,7 +18,7 @@ func valuesAt(ticks []*int64) []int64 {
 
 // values are the instance's distinct numbers, ascending.
 func (s *Shrinker[T]) values() []int64 {
-	numbers := s.numbers(s.in)
+	numbers := valuesAt(s.in.Ticks())
 	slices.Sort(numbers)
 	return slices.Compact(numbers)
 }
@@ -72,7 +70,7 @@ func (s *Shrinker[T]) eachUnit(move func(values []int64, change func(func(int64)
 	}
 	for _, unit := range slices.Compact(slices.Sorted(slices.Values(units))) {
 		var values []int64
-		for i, number := range s.numbers(s.in) {
+		for i, number := range valuesAt(s.in.Ticks()) {
 			if units[i] == unit {
 				values = append(values, number)
 			}
@@ -138,7 +136,7 @@ func (s *Shrinker[T]) compress() {
 // lower takes from each number a multiple of its weight: the most that works,
 // found by halving, where limit is the most that could.
 func (s *Shrinker[T]) lower(limit int64, weight func(i int, v int64) int64) bool {
-	weights := s.numbers(s.in)
+	weights := valuesAt(s.in.Ticks())
 	for i, v := range weights {
 		weights[i] = weight(i, v)
 	}
@@ -176,7 +174,7 @@ func (s *Shrinker[T]) lowerEach() {
 	if s.in.Len() > fewJobs {
 		return
 	}
-	for at, value := range s.numbers(s.in) {
+	for at, value := range valuesAt(s.in.Ticks()) {
 		s.lower(value, func(i int, _ int64) int64 { return oneIf(i == at) })
 	}
 }
@@ -184,7 +182,7 @@ func (s *Shrinker[T]) lowerEach() {
 // lowerTogether lowers several values at once, as an exact fit demands. Each
 // goes down by 0 to 3 steps, a sum of others by more than they do.
 func (s *Shrinker[T]) lowerTogether() {
-	values, numbers, before := s.values(), s.numbers(s.in), s.size
+	values, numbers, before := s.values(), valuesAt(s.in.Ticks()), s.size
 	weights := make([]int64, len(values))
 	heaviest := int64(1)
 	if len(values) <= 5 {

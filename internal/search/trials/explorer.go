@@ -112,9 +112,9 @@ type Explorer struct {
 	// bestOfStage is the best score of this trial's annealing runs, at each of their sizes.
 	bestOfStage         [3]float64
 	bestOfRun, champion search.Choices
-	playedAt            int    // the size up to which it is known not to
 	trend               *Score // the latest member of a family that is gaining on the bound
 	refused             bool   // the algorithm has refused a large case of this trial
+	playedAt            int    // the size up to which it is known not to
 	isWide              bool
 	onPressure          bool // this trial's annealing goes by the pressure
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 	"github.com/gauntlet/gauntlet/internal/search"
 	"github.com/gauntlet/gauntlet/internal/search/planter"
 )
@@ -104,7 +105,7 @@ func (e *Explorer) shape() {
 func (e *Explorer) stateSize(state *planter.State) search.Size {
 	size := search.Size{Jobs: 1, Scale: 1}
 	if e.Space.OptIsLength {
-		size.Scale = max((e.Space.MinOpt+state.Grid()-1)/state.Grid(), 1)
+		size.Scale = max(ints.CeilDiv(e.Space.MinOpt, state.Grid()), 1)
 	}
 	return size
 }
@@ -178,7 +179,7 @@ func (e *Explorer) enlargeState(state *planter.State) {
 	}
 	if !e.Space.OptIsLength && e.Space.MinOpt > 0 && e.goesOn() {
 		opt := max(e.try(e.climber.Fresh(size)).Opt, 1)
-		size.Jobs = int(max(min((e.Space.MinOpt+opt-1)/opt, int64(e.trial.maxJobs/state.Jobs())), 1))
+		size.Jobs = int(max(min(ints.CeilDiv(e.Space.MinOpt, opt), int64(e.trial.maxJobs/state.Jobs())), 1))
 		if e.goesOn() {
 			e.try(e.climber.Fresh(size))
 		}

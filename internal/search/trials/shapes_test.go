@@ -38,6 +38,8 @@ type layoutJudge struct {
 	play    func(l *planter.Layout) (alg, planted float64)
 	// The claim is alg <= opt + constant, unless that is 0.
 	constant float64
+	// enough, unless 0, is the ratio at which the trial stops.
+	enough float64
 
 	worst   float64
 	refuted bool
@@ -94,7 +96,7 @@ func (*layoutJudge) Outgrows(Score)      {}
 
 func (j *layoutJudge) run(t *testing.T, seed uint64, jobs int, cases int64) {
 	j.t = t
-	e := Explorer{Space: Space{Planter: j.problem, HasBound: j.constant > 0}, Seed: seed, Wanted: func(Trial, int64) bool { return true }}
+	e := Explorer{Space: Space{Planter: j.problem, HasBound: j.constant > 0}, Seed: seed, Wanted: func(Trial, int64) bool { return j.enough == 0 || j.worst < j.enough }}
 	e.Run(Trial{strategy: shaping, size: jobs, Cases: cases, maxJobs: minGrownJobs}, j)
 }
 
@@ -201,8 +203,9 @@ func TestShapingComesNearTheWorstRatioOfAnyProblem(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			worst := 0.0
-			for seed := range uint64(3) {
+			for seed := uint64(0); seed < 3 && worst < c.least; seed++ {
 				j := c.judge()
+				j.enough = c.least
 				j.run(t, seed, 64, 40_000)
 				t.Logf("seed %d: %.4f", seed, j.worst)
 				worst = max(worst, j.worst)
