@@ -99,6 +99,35 @@ func (f Form) IsZero() bool {
 	return true
 }
 
+// Coefficient returns that of a variable.
+func (f Form) Coefficient(variable int) int64 {
+	if variable < len(f) {
+		return f[variable]
+	}
+	return 0
+}
+
+// Trimmed returns the same form, without the zeros at its end.
+func (f Form) Trimmed() Form {
+	for len(f) > 0 && f[len(f)-1] == 0 {
+		f = f[:len(f)-1]
+	}
+	return f
+}
+
+// Reduce finishes a new form: it divides it, in place, by the greatest common
+// divisor of its coefficients and one more number. It returns that divisor.
+func (f Form) Reduce(with int64) (divisor int64) {
+	divisor = with
+	for i := 0; i < len(f) && divisor != 1; i++ {
+		divisor = ints.GCD(f[i], divisor)
+	}
+	for i := 0; i < len(f) && divisor > 1; i++ {
+		f[i] /= divisor
+	}
+	return divisor
+}
+
 // At returns the form's value at a point.
 func (f Form) At(point []int64) int64 {
 	var sum int64

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"sync"
-
-	"github.com/gauntlet/gauntlet/internal/arith/ints"
 )
 
 // Choice is one comparison: of some forms, the first least was the one at Outcome.
@@ -124,17 +122,9 @@ func (t *Tracer) quotientOf(a Number) *quotient {
 
 // reduced returns f/den in lowest terms. It takes over f's memory.
 func (t *Tracer) reduced(f Form, den int64) Number {
-	divisor := den
-	for i := 0; i < len(f) && divisor > 1; i++ {
-		divisor = ints.GCD(divisor, f[i])
-	}
-	if divisor > 1 {
-		for i := range f {
-			f[i] /= divisor
-		}
-	}
-	t.Scale = LCM(t.Scale, den/divisor)
-	return t.over(f, den/divisor)
+	den /= f.Reduce(den)
+	t.Scale = LCM(t.Scale, den)
+	return t.over(f, den)
 }
 
 func (t *Tracer) record(forms []Form, outcome int) int {

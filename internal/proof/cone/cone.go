@@ -234,13 +234,7 @@ func (s *System) Ray() []int64 { return s.bases[s.height-1].solution }
 // just one row is strict, it is on an extreme ray of the cone of the others.
 func (s *System) Point() []int64 {
 	point := slices.Clone(s.Ray())
-	var divisor int64
-	for i := 0; i < len(point) && divisor != 1; i++ {
-		divisor = ints.GCD(point[i], divisor)
-	}
-	for i := 0; i < len(point) && divisor > 1; i++ {
-		point[i] /= divisor
-	}
+	trace.Form(point).Reduce(0)
 	return point
 }
 

@@ -4,11 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"math/big"
 	"slices"
 	"sync"
 
 	"github.com/gauntlet/gauntlet/adversary"
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
+	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/proof/certify"
 )
 
@@ -90,7 +91,7 @@ func newSender(c certify.Certificate, size int) (*sender, error) {
 	for n := (int64(size)-1)/c.Batches[0].Count + 1; n*jobs <= maxJobs; n += 1 + n/1000 {
 		if !slices.ContainsFunc(c.Batches, func(b certify.Batch) bool {
 			exact, whole := packingSize(b, n)
-			return whole.Mul(whole, big.NewRat(200, 201)).Cmp(exact) > 0
+			return whole.Mul(rational.Int(200)).Cmp(exact.Mul(rational.Int(201))) > 0
 		}) {
 			return &sender{c: c, n: n}, nil
 		}
@@ -98,20 +99,14 @@ func newSender(c certify.Certificate, size int) (*sender, error) {
 	return nil, errors.New("it would take more than ten million jobs")
 }
 
-// uses is how often a pattern is used for n, exactly and rounded up.
-func uses(p certify.Pattern, n int64) (exact *big.Rat, whole *big.Int) {
-	exact = certify.Fraction(p.Times)
-	exact.Mul(exact, big.NewRat(n, 1))
-	whole = new(big.Int).Neg(exact.Num())
-	return exact, whole.Neg(whole.Div(whole, exact.Denom()))
+// uses is how often a pattern is used for n, before it is rounded up.
+func uses(p certify.Pattern, n int64) rational.Number {
+	return rational.Parse(p.Times).Mul(rational.Int(n))
 }
 
-func packingSize(b certify.Batch, n int64) (exact, whole *big.Rat) {
-	exact, whole = new(big.Rat), new(big.Rat)
+func packingSize(b certify.Batch, n int64) (exact, whole rational.Number) {
 	for _, p := range b.Packing {
-		e, w := uses(p, n)
-		exact.Add(exact, e)
-		whole.Add(whole, new(big.Rat).SetInt(w))
+		exact, whole = exact.Add(uses(p, n)), whole.Add(uses(p, n).Ceil())
 	}
 	return exact, whole
 }
@@ -128,7 +123,7 @@ type sender struct {
 func (a *sender) next(value int64) (length int64, ok bool) {
 	if b := a.c.Batches[a.batch]; a.sent == a.n*b.Count {
 		opt, _ := packingSize(b, a.n)
-		if a.batch+1 == len(a.c.Batches) || opt.Mul(opt, certify.Fraction(a.c.Ratio)).Cmp(big.NewRat(value, 1)) <= 0 {
+		if a.batch+1 == len(a.c.Batches) || opt.Mul(rational.Parse(a.c.Ratio)).Cmp(rational.Int(value)) <= 0 {
 			return 0, false
 		}
 		a.batch, a.sent = a.batch+1, 0
@@ -142,16 +137,12 @@ type place struct{ bin, offset int64 }
 // packing places the jobs that were sent.
 func (a *sender) packing() []place {
 	batches := a.c.Batches[:a.batch+1]
-	places, ascending := make([][]place, len(batches)), make([]int, len(batches))
-	for i := range ascending {
-		ascending[i] = i
-	}
+	places, ascending := make([][]place, len(batches)), ints.Indices(len(batches))
 	// The longest job comes last, so it may start at the very end of an allowed zone.
 	slices.SortStableFunc(ascending, func(i, j int) int { return cmp.Compare(batches[i].Size, batches[j].Size) })
 	var bin int64
 	for _, p := range batches[a.batch].Packing {
-		_, times := uses(p, a.n)
-		for used := int64(0); big.NewInt(used).Cmp(times) < 0; used, bin = used+1, bin+1 {
+		for range uses(p, a.n).Ceil().Int64() {
 			var offset int64
 			for _, i := range ascending {
 				for range min(p.Jobs[i], a.n*batches[i].Count-int64(len(places[i]))) {
@@ -161,6 +152,7 @@ func (a *sender) packing() []place {
 			if offset == 0 { // its jobs are all placed
 				break
 			}
+			bin++
 		}
 	}
 	return slices.Concat(places...)

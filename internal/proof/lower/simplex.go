@@ -1,17 +1,18 @@
 package lower
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
+)
 
 // maximize solves max c·y under rows·y ≤ limits and y ≥ 0, exactly, by Bland's
 // rule. The limits are not negative, and the maximum must be finite. prices are
 // the dual values of the rows.
 func maximize(c []*big.Rat, rows [][]*big.Rat, limits []*big.Rat) (value *big.Rat, y, prices []*big.Rat) {
 	n, m := len(c), len(rows)
-	t := make([][]big.Rat, m+1) // a dictionary: the last row is the objective, the last column the limits
-	names := make([]int, n+m)   // of the columns' variables, then of the rows'
-	for i := range names {
-		names[i] = i
-	}
+	t := make([][]big.Rat, m+1)  // a dictionary: the last row is the objective, the last column the limits
+	names := ints.Indices(n + m) // of the columns' variables, then of the rows'
 	for i := range t {
 		t[i] = make([]big.Rat, n+1)
 		for j := range n {

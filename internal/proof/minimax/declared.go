@@ -9,6 +9,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/adversary"
 	"github.com/gauntlet/gauntlet/algos/exact"
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/declare"
 	"github.com/gauntlet/gauntlet/internal/proof/certify"
@@ -61,7 +62,7 @@ func (g *Declared) Play(ctx context.Context, rounds int, loss bool) (Result, err
 		return Result{}, err
 	}
 	l := g.newLine(ctx, rounds)
-	s := &search{line: l, ctx: ctx, maximize: g.Maximize, loss: loss, jobs: upTo(len(g.Grid.Jobs)), glances: true}
+	s := &search{line: l, ctx: ctx, maximize: g.Maximize, loss: loss, jobs: ints.Indices(len(g.Grid.Jobs)), glances: true}
 	slices.Reverse(s.jobs) // large jobs first make short strategies
 	l.useProspects()
 	r := s.play(rational.Int(-1))

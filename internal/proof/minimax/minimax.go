@@ -12,6 +12,7 @@ import (
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/algos/exact"
 	"github.com/gauntlet/gauntlet/internal/arith/frac"
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/proof/certify"
 	"github.com/gauntlet/gauntlet/invariants"
@@ -127,7 +128,7 @@ func (b *Board[E, J, D]) Play(ctx context.Context, grid algos.Instance[E, J], ro
 	if err := cmp.Or(admitRounds(rounds), b.admit(grid)); err != nil {
 		return Result{}, err
 	}
-	s := &search{ctx: ctx, maximize: b.Rules.Maximize, loss: loss, jobs: upTo(len(grid.Jobs))}
+	s := &search{ctx: ctx, maximize: b.Rules.Maximize, loss: loss, jobs: ints.Indices(len(grid.Jobs))}
 	s.line = &typedLine[E, J, D]{
 		board: b, ctx: ctx, referee: b.Rules.RefereeFor(true), grid: grid, in: algos.Instance[E, J]{Env: grid.Env},
 		rounds: rounds, counts: b.Counts != nil && b.Counts(grid), optima: map[string]int64{},
@@ -154,13 +155,6 @@ func admitGrid(jobs int) error {
 		return errors.New("a grid takes from 1 to 1000 jobs: list those that the adversary may send")
 	}
 	return nil
-}
-
-func upTo(n int) (indices []int) {
-	for i := range n {
-		indices = append(indices, i)
-	}
-	return indices
 }
 
 // spellSent spells which jobs have come, whatever their order.

@@ -22,17 +22,8 @@ func Variable(index int) Amount { return Amount{Form: trace.Variable(index), Ove
 
 // reduced takes over the form's memory. over is positive.
 func reduced(f trace.Form, constant, over int64) Amount {
-	for len(f) > 0 && f[len(f)-1] == 0 {
-		f = f[:len(f)-1]
-	}
-	divisor := ints.GCD(constant, over)
-	for i := 0; i < len(f) && divisor > 1; i++ {
-		divisor = ints.GCD(f[i], divisor)
-	}
-	for i := 0; i < len(f) && divisor > 1; i++ {
-		f[i] /= divisor
-	}
-	return Amount{f, constant / divisor, over / divisor}
+	divisor := f.Reduce(ints.GCD(constant, over))
+	return Amount{f.Trimmed(), constant / divisor, over / divisor}
 }
 
 func fromNumber(x rational.Number) Amount {
@@ -110,7 +101,7 @@ func (e *Evaluator) first(side Side, amounts ...Amount) int {
 func firstOfPlain(side Side, amounts []Amount) (best int) {
 	for i, a := range amounts {
 		if !a.IsPlain() {
-			refuse(errMixed)
+			Abandon(errMixed)
 		}
 		if int64(side)*a.minus(amounts[best]).Constant > 0 {
 			best = i
@@ -125,7 +116,7 @@ func (e *Evaluator) isRuledOut(forms []trace.Form, candidate int) bool {
 	for other, g := range forms {
 		isNoLower, isHigher := true, false
 		for v := 0; v < max(len(f), len(g)) && isNoLower; v++ {
-			own, others := coefficient(f, v), coefficient(g, v)
+			own, others := f.Coefficient(v), g.Coefficient(v)
 			isNoLower, isHigher = own >= others, isHigher || own > others && e.IsPositive[v]
 		}
 		if isNoLower && (isHigher || other < candidate) {
@@ -133,13 +124,6 @@ func (e *Evaluator) isRuledOut(forms []trace.Form, candidate int) bool {
 		}
 	}
 	return false
-}
-
-func coefficient(f trace.Form, variable int) int64 {
-	if variable < len(f) {
-		return f[variable]
-	}
-	return 0
 }
 
 func (e *Evaluator) extreme(side Side, amounts ...Amount) Amount {

@@ -3,6 +3,7 @@ package piecewise
 import (
 	"slices"
 
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 	"github.com/gauntlet/gauntlet/internal/declare"
 )
 
@@ -25,7 +26,7 @@ func (g Greedy) Run(e *Evaluator) []declare.Decision {
 }
 
 func (g Greedy) order(e *Evaluator) (order []int) {
-	left := upTo(len(e.jobs))
+	left := ints.Indices(len(e.jobs))
 	if g.Key == nil {
 		return left
 	}

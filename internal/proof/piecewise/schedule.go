@@ -2,9 +2,9 @@ package piecewise
 
 import (
 	"fmt"
-	"iter"
 	"slices"
 
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 	"github.com/gauntlet/gauntlet/internal/declare"
 )
 
@@ -46,15 +46,7 @@ func (s *Space) groups(schedule Schedule) []int {
 	if s.InBins {
 		return schedule.used()
 	}
-	return upTo(len(s.machines))
-}
-
-func upTo(count int) []int {
-	numbers := make([]int, count)
-	for i := range numbers {
-		numbers[i] = i
-	}
-	return numbers
+	return ints.Indices(len(s.machines))
 }
 
 // Options lists where one more job may go. Of empty groups that are alike, it has only the first.
@@ -64,9 +56,9 @@ func (s *Space) Options(schedule Schedule) []int {
 		count = reached
 	}
 	if s.MayReject {
-		return append(upTo(count), declare.Nowhere)
+		return append(ints.Indices(count), declare.Nowhere)
 	}
-	return upTo(count)
+	return ints.Indices(count)
 }
 
 func (s *Space) ofGroup(f *declare.Formula, schedule Schedule, group int) *scope {
@@ -86,6 +78,8 @@ func (e *Evaluator) keeps(schedule Schedule, groups ...int) bool {
 	}
 	return true
 }
+
+func (e *Evaluator) isLegal(schedule Schedule) bool { return e.keeps(schedule, schedule.used()...) }
 
 func (e *Evaluator) cost(schedule Schedule, group int) Amount {
 	return e.number(e.Cost.Term, e.ofGroup(e.Cost, schedule, group))
@@ -110,11 +104,10 @@ func (e *Evaluator) outcome(which int, schedule Schedule) Amount {
 
 // Value returns that of a whole schedule, or nil if a group breaks the rule.
 func (e *Evaluator) Value(schedule Schedule) *Amount {
-	if !e.keeps(schedule, schedule.used()...) {
+	if !e.isLegal(schedule) {
 		return nil
 	}
-	value := e.number(e.Objective.Term, e.ofObjective(schedule))
-	return &value
+	return new(e.number(e.Objective.Term, e.ofObjective(schedule)))
 }
 
 // Play returns the value that some decisions leave, or nil if one breaks keep or
@@ -138,8 +131,7 @@ func (e *Evaluator) Play(decisions []declare.Decision) *Amount {
 			return nil
 		}
 	}
-	value := e.number(e.Objective.Term, e.ofObjective(schedule))
-	return &value
+	return new(e.number(e.Objective.Term, e.ofObjective(schedule)))
 }
 
 // GroupOf returns where a decision puts the new job, or [declare.Nowhere].
@@ -150,26 +142,16 @@ func GroupOf(d declare.Decision) int {
 	return declare.Nowhere
 }
 
-// schedules yields all, but for those that differ only in the numbers of groups that are alike.
-func (e *Evaluator) schedules() iter.Seq[Schedule] {
-	return func(yield func(Schedule) bool) {
-		var extend func(begun Schedule, job int) bool
-		extend = func(begun Schedule, job int) bool {
-			if err := e.Context.Err(); err != nil {
-				refuse(err)
-			}
-			if job == len(begun) {
-				return yield(begun)
-			}
-			for _, group := range e.Options(begun) {
-				if !extend(begun.With(job, group), job+1) {
-					return false
-				}
-			}
-			return true
-		}
-		extend(e.EmptySchedule(), 0)
+// anySchedule reports whether visit is true of some way to place the jobs from one
+// on. It leaves out those that differ only in the numbers of groups that are alike.
+func (e *Evaluator) anySchedule(begun Schedule, job int, visit func(Schedule) bool) bool {
+	if err := e.Context.Err(); err != nil {
+		Abandon(err)
 	}
+	if job == len(begun) {
+		return visit(begun)
+	}
+	return slices.ContainsFunc(e.Options(begun), func(group int) bool { return e.anySchedule(begun.With(job, group), job+1, visit) })
 }
 
 // mostSchedules is the most of which a told optimum is the best.
@@ -181,13 +163,14 @@ var ErrManySchedules = fmt.Errorf("the optimum is told, and an instance has more
 // optimum is nil if no schedule is legal.
 func (e *Evaluator) optimum() *Amount {
 	var values []Amount
-	for schedule := range e.schedules() {
+	areTooMany := e.anySchedule(e.EmptySchedule(), 0, func(schedule Schedule) bool {
 		if value := e.Value(schedule); value != nil {
 			values = append(values, *value)
 		}
-		if len(values) > mostSchedules {
-			refuse(ErrManySchedules)
-		}
+		return len(values) > mostSchedules
+	})
+	if areTooMany {
+		Abandon(ErrManySchedules)
 	}
 	if values == nil {
 		return nil
@@ -220,7 +203,7 @@ func (e *Evaluator) Facts(terms []declare.Told) *Facts {
 		if facts.Opt = e.optimum(); facts.Opt == nil {
 			return nil
 		}
-	} else if e.CanRunOutOfRoom() && !e.hasLegalSchedule() {
+	} else if e.CanRunOutOfRoom() && !e.anySchedule(e.EmptySchedule(), 0, e.isLegal) {
 		return nil
 	}
 	facts.Told, facts.Terms = e.onInstance(e.Told, facts.Opt), e.onInstance(terms, facts.Opt)
@@ -242,19 +225,10 @@ func (e *Evaluator) hasValidJobs() bool {
 	return true
 }
 
-func (e *Evaluator) hasLegalSchedule() bool {
-	for schedule := range e.schedules() {
-		if e.keeps(schedule, schedule.used()...) {
-			return true
-		}
-	}
-	return false
-}
-
 // onInstance returns terms that are each a length or a weight, or else a whole number.
 func (e *Evaluator) onInstance(terms []declare.Told, opt *Amount) (values []Amount) {
 	for _, t := range terms {
-		s := &scope{place: &t.Place, aggregates: t.Aggregates, members: upTo(len(e.jobs))}
+		s := &scope{place: &t.Place, aggregates: t.Aggregates, members: ints.Indices(len(e.jobs))}
 		if opt != nil {
 			s.opt = *opt
 		}

@@ -121,10 +121,8 @@ func Choose(t *trace.Tracer, forms []trace.Form) int {
 // A refusal travels as a panic, from deep in a term to [Try].
 type refusal struct{ error }
 
-func refuse(err error) { panic(refusal{err}) }
-
-// Abandon ends the evaluation that asked a chooser, and makes [Try] return an error.
-func Abandon(err error) { refuse(err) }
+// Abandon ends an evaluation, and makes [Try] return an error. A chooser may call it.
+func Abandon(err error) { panic(refusal{err}) }
 
 // Try calls an evaluation. The error says what in it is not linear, or why else it was given up.
 func Try(evaluate func()) (err error) {
@@ -146,7 +144,7 @@ var errMixed = errors.New("prove needs linear terms, and one adds a plain number
 // refuseTerm names a term that a proof cannot use, with its place if it is the declaration's.
 func refuseTerm(place *declare.Place, text, cause string) {
 	if place == nil || place.Line == 0 {
-		refuse(fmt.Errorf("prove cannot use %s: %s", text, cause))
+		Abandon(fmt.Errorf("prove cannot use %s: %s", text, cause))
 	}
-	refuse(place.Errorf("prove cannot use %s: %s", text, cause))
+	Abandon(place.Errorf("prove cannot use %s: %s", text, cause))
 }
