@@ -148,7 +148,7 @@ func (s *session) run(ctx context.Context) error {
 		s.result.Ratios = []Ratio{} // they are the tree's
 		return s.refuteOrRefuse(searching, differs)
 	}
-	if stoppedBy == nil && s.isRefutedByHunt(searching) {
+	if stoppedBy == nil && s.hasProgram() && s.isRefutedByHunt(searching) {
 		return nil
 	}
 	if errors.Is(stoppedBy, prove.ErrOrderMatters) {
@@ -185,7 +185,7 @@ func (s *session) search(ctx context.Context) error {
 			}
 		}
 		finished := Ratio{Jobs: jobs}
-		if r := s.prover.Record(); r != nil {
+		if r := s.prover.Status().Record; r != nil {
 			finished.Ratio, finished.Attained = r.Fraction(), r.Attained
 			s.result.Ratios = append(s.result.Ratios, finished)
 		}
@@ -201,10 +201,11 @@ func (s *session) conclude(ctx context.Context, stoppedBy error) error {
 	if found, isFound := errors.AsType[*prove.Counterexample](stoppedBy); isFound {
 		return s.refute(ctx, found)
 	}
-	next := s.prover.Reached().Jobs + 1
+	status := s.prover.Status()
+	next := status.Scope.Jobs + 1
 	var reason string
 	switch {
-	case stoppedBy == nil && !s.prover.HasInstance():
+	case stoppedBy == nil && !status.HasInstance:
 		reason = "no instance is in the domain and meets the assumptions"
 	case stoppedBy == nil:
 		return nil
@@ -223,22 +224,22 @@ func (s *session) conclude(ctx context.Context, stoppedBy error) error {
 
 // describe fills in what was proved.
 func (s *session) describe(ctx context.Context, assumed string) error {
-	r, scope := &s.result, s.prover.Reached()
-	r.Cells, r.PlainCases, r.Floats = s.prover.Cells(), s.prover.Plain(), s.prover.UsesFloats()
-	if !s.prover.HasInstance() {
+	r, status := &s.result, s.prover.Status()
+	r.Cells, r.PlainCases, r.Floats = status.Cells, status.Plain, status.UsesFloats
+	if !status.HasInstance {
 		return nil
 	}
-	r.Jobs, r.Scope = scope.Jobs, s.words(scope)
+	r.Jobs, r.Scope, r.Ceiling = status.Scope.Jobs, s.words(status.Scope), status.Ceiling
 	if r.Floats {
 		r.Scope += ", in exact arithmetic"
 	}
-	if r.Ceiling, _ = s.prover.Caveats(); r.Ceiling > 0 {
+	if r.Ceiling > 0 {
 		r.Scope += fmt.Sprint(", with no length above ", r.Ceiling)
 	}
 	if assumed != "" {
 		r.Scope += ", where " + assumed
 	}
-	record := s.prover.Record()
+	record := status.Record
 	if record == nil {
 		return nil
 	}

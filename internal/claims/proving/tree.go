@@ -29,7 +29,7 @@ func CheckTree[E, J, D any](ctx context.Context, p *props.Problem[E, J, D], mode
 	for _, player := range append([]algos.Algorithm[E, J, D]{alg}, others...) {
 		comparison := prove.NewComparison(prove.Task[E, J, D]{
 			Model: model, Rules: p.Rules, Format: p.Format, Algorithm: player, Scope: prove.Scope{Sizes: claim.Sizes},
-			Floats: claim.Floats, Ceiling: claim.Ceiling,
+			Caveats: prove.Caveats{UsesFloats: claim.Floats, Ceiling: claim.Ceiling},
 		})
 		defer comparison.Close()
 		comparisons = append(comparisons, comparison)
@@ -37,7 +37,7 @@ func CheckTree[E, J, D any](ctx context.Context, p *props.Problem[E, J, D], mode
 	return compareTrees(ctx, comparisons, claim, certificate)
 }
 
-// compareTrees takes a comparison for each seat. It returns how many instances the first has played.
+// compareTrees takes a comparison for each algorithm. It returns how many instances the first has played.
 func compareTrees(ctx context.Context, comparisons []prove.Comparison, claim provecheck.Claim, certificate io.Reader) (played int64, err error) {
 	err = claim.Visiting(treeVisitor{ctx, comparisons}).Check(ctx, certificate)
 	for i := 0; i < len(comparisons) && err == nil; i++ {
@@ -54,7 +54,7 @@ func compareTrees(ctx context.Context, comparisons []prove.Comparison, claim pro
 	return comparisons[0].Played(), err
 }
 
-// A treeVisitor hands what the checker reads to the comparison of each seat. The two share no types.
+// A treeVisitor hands what the checker reads to the comparison of each algorithm. The two share no types.
 type treeVisitor struct {
 	ctx         context.Context
 	comparisons []prove.Comparison
@@ -76,7 +76,7 @@ func (v treeVisitor) Root(rows []provecheck.Row) {
 }
 
 func (v treeVisitor) Leaf(l provecheck.Leaf) error {
-	return v.comparisons[l.Seat].Leaf(v.ctx, prove.Leaf{Rows: coneRows(l.Rows), Places: l.Places, Victims: l.Victims, Changes: l.Changes, Starts: l.Starts, Over: l.Over})
+	return v.comparisons[l.Turn].Leaf(v.ctx, prove.Leaf{Rows: coneRows(l.Rows), Places: l.Places, Victims: l.Victims, Changes: l.Changes, Starts: l.Starts, Over: l.Over})
 }
 
 func coneRows(rows []provecheck.Row) []cone.Row {

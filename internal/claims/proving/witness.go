@@ -1,17 +1,17 @@
 package proving
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
-	"math/big"
 	"slices"
-	"sort"
 	"strings"
 
 	"github.com/gauntlet/gauntlet/adversary"
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/corpus"
+	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/declare"
 	"github.com/gauntlet/gauntlet/internal/extern"
 	"github.com/gauntlet/gauntlet/internal/proof/prove"
@@ -40,7 +40,7 @@ func (s *session) refute(ctx context.Context, found *prove.Counterexample) error
 
 // suspects says why an algorithm may not be its tree.
 func (s *session) suspects() string {
-	if _, suspects := s.prover.Caveats(); len(suspects) > 0 {
+	if suspects := s.prover.Status().Suspects; len(suspects) > 0 {
 		return "These operations can act otherwise on integers:\n  " + strings.Join(suspects, "\n  ")
 	}
 	return "No operation on a length was seen that explains it. Look for state that outlives a game, a clock, or a test of a length's identity"
@@ -52,36 +52,30 @@ const refutingCases = 2000
 // refuteOrRefuse is for an algorithm of which nothing can be proved, since it is
 // not its tree. The claim may still be refuted, on that instance or by a short search.
 func (s *session) refuteOrRefuse(ctx context.Context, differs *prove.Disagreement) error {
-	r := s.replay(ctx, corpus.Witness{Instance: differs.Instance, Seed: differs.Seed})
-	if !isBroken(r) && s.Bound != "" {
-		r = s.check(ctx, props.Options{Seed: s.Seed, Cases: refutingCases, Workers: 1})
+	if s.isRefutedBy(s.replay(ctx, corpus.Witness{Instance: differs.Instance, Seed: differs.Seed})) || s.isRefutedByHunt(ctx) {
+		return nil
 	}
-	if !isBroken(r) {
-		return fmt.Errorf("nothing is proved: the runs of %s on plain integers and on linear forms disagree: %w\n%s",
-			differs.Algorithm, differs, s.suspects())
-	}
-	s.result.Verdict, s.result.Witness, s.result.OrderCases = props.Refuted, r.Witness, 0
-	return nil
+	return fmt.Errorf("nothing is proved: the runs of %s on plain integers and on linear forms disagree: %w\n%s",
+		differs.Algorithm, differs, s.suspects())
 }
 
-// isRefutedByHunt gives a program whose tree keeps the bound a last test, on the
-// instances of a hunt, which are drawn in other ways than the prover's.
+// hasProgram reports whether one of the algorithms is a program. If its tree keeps the bound, a hunt gives it a last test.
+func (s *session) hasProgram() bool {
+	return extern.IsProgram(s.algorithm) || slices.ContainsFunc(slices.Collect(maps.Values(s.others)), extern.IsProgram)
+}
+
+// isRefutedByHunt tries the bound on the instances of a hunt, which are drawn in other ways than the prover's.
 func (s *session) isRefutedByHunt(ctx context.Context) bool {
-	hasProgram := extern.IsProgram(s.algorithm) || slices.ContainsFunc(slices.Collect(maps.Values(s.others)), extern.IsProgram)
-	if s.Bound == "" || !hasProgram {
-		return false
-	}
-	r := s.check(ctx, props.Options{Seed: s.Seed, Cases: refutingCases, Workers: 1})
-	if !isBroken(r) {
+	return s.Bound != "" && s.isRefutedBy(s.check(ctx, props.Options{Seed: s.Seed, Cases: refutingCases, Workers: 1}))
+}
+
+// isRefutedBy takes over a result's refutation, unless it shows only that two games on one instance differ.
+func (s *session) isRefutedBy(r props.Result) bool {
+	if r.Verdict != props.Refuted || r.Witness.Kind == corpus.KindNondeterministic {
 		return false
 	}
 	s.result.Verdict, s.result.Witness, s.result.OrderCases = props.Refuted, r.Witness, 0
 	return true
-}
-
-// isBroken is false where a search found only that two games on one instance differ.
-func isBroken(r props.Result) bool {
-	return r.Verdict == props.Refuted && r.Witness.Kind != corpus.KindNondeterministic
 }
 
 // replayWorst confirms that a record's instance is as bad as the prover says, and no worse.
@@ -102,11 +96,11 @@ func agrees(played string, record *prove.Record) bool {
 	if record.Attained {
 		return played == record.Fraction()
 	}
-	ratio, isFinite := new(big.Rat).SetString(played)
-	if !isFinite || record.Ratio == nil {
-		return isFinite
+	ratio := rational.Parse(played)
+	if !ratio.IsFinite() || !record.Ratio.IsFinite() {
+		return ratio.IsFinite()
 	}
-	near := new(big.Rat).Mul(record.Ratio, big.NewRat(99, 100))
+	near := record.Ratio.Mul(rational.Parse("99/100"))
 	return ratio.Cmp(near) >= 0 && ratio.Cmp(record.Ratio) < 0
 }
 
@@ -132,9 +126,9 @@ func checkOrder[E, J, D any](ctx context.Context, claim props.Claim[E, J, D], o 
 		sorted := algos.Instance[E, J]{Env: c.Instance.Env, Jobs: slices.Clone(c.Instance.Jobs)}
 		switch jobs := any(sorted.Jobs).(type) { // only a model whose jobs are lengths has an order
 		case []int64:
-			sort.Slice(jobs, func(a, b int) bool { return jobs[a] > jobs[b] })
+			slices.SortFunc(jobs, func(a, b int64) int { return cmp.Compare(b, a) })
 		case []declare.Job:
-			sort.Slice(jobs, func(a, b int) bool { return jobs[a][0] > jobs[b][0] })
+			slices.SortFunc(jobs, func(a, b declare.Job) int { return cmp.Compare(b[0], a[0]) })
 		}
 		// The proof itself meets whatever goes wrong on a sorted list.
 		if outcome, err := game.Play(sorted, 0); err == nil && outcome.Fault == nil && outcome.Value != c.Alg {

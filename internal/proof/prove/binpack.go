@@ -1,9 +1,6 @@
 package prove
 
 import (
-	"slices"
-
-	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/algos/binpack"
 	"github.com/gauntlet/gauntlet/internal/arith/trace"
 )
@@ -13,11 +10,7 @@ var BinPack = provable(Model[binpack.Env, int64, int]{HasShares: true, HasOrder:
 
 func binPackSpace(scope Scope, jobs, _ int) *space[binpack.Env, int64, int] {
 	capacity := unit(jobs)
-	s := newShareSpace[binpack.Env, int](scope, jobs)
-	s.instance = func(point []int64) binpack.Instance {
-		return binpack.Instance{Env: binpack.Env{Capacity: point[jobs]}, Jobs: slices.Clone(point[:jobs])}
-	}
-	s.rule = placingRule(jobs, func(t *trace.Tracer) algos.Length { return variable(t, jobs) })
+	s := newShareSpace(scope, jobs, func(capacity int64) binpack.Env { return binpack.Env{Capacity: capacity} }, asDecisions[int])
 	s.plan = func(_ []int64, a answers[int], _ bool) plan {
 		places, bins := renumbered(a.decisions)
 		p := plan{Places: places, count: int64(bins), conditions: make([]row, 0, bins), supply: trace.NewSupply(bins * (jobs + 1))}

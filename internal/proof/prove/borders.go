@@ -44,10 +44,8 @@ func (s *section[E, J, D]) addBorders(own sample, rows func() []row) {
 	}
 	points := region{rows(), s.space.lengths, s.space.variables}.nearBorders(closure, rng, own.point, count)
 	s.closures.Put(closure)
-	s.samplesLock.Lock()
-	defer s.samplesLock.Unlock()
 	for _, point := range points {
-		s.samples = append(s.samples, &sample{point: point, tree: own.tree, leaf: own.leaf})
+		s.addSamples(&sample{point: point, tree: own.tree, leaf: own.leaf})
 	}
 }
 
@@ -72,7 +70,7 @@ func (r region) nearBorders(closure *cone.System, rng *rand.Rand, inside []int64
 			for _, magnitude := range []int64{magnitudes[rng.IntN(len(magnitudes))], largestPlain} {
 				half := max(magnitude/slices.Max(border)/2, 1)
 				point := form(border).Times(half + rng.Int64N(half))
-				if !r.contains(point) {
+				if !allHoldAt(r.rows, point) {
 					point = trace.Combine(1, point, 1, inside)
 				}
 				points = append(points, point)
@@ -103,13 +101,4 @@ func (r region) onBorder(closure *cone.System, border row) []int64 {
 		closure.Truncate(without)
 	}
 	return point
-}
-
-func (r region) contains(point []int64) bool {
-	for _, q := range r.rows {
-		if !holdsAt(q, point) {
-			return false
-		}
-	}
-	return true
 }

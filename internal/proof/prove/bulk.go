@@ -37,14 +37,6 @@ func (w *worker[E, J, D]) compareSoon(t orderTest) error {
 	return w.compareWaiting()
 }
 
-// toPlay returns the decreasing list, unless its value is known, and then the other orders.
-func (t orderTest) toPlay() [][]int64 {
-	if t.value != nil {
-		return t.others
-	}
-	return append([][]int64{t.sorted}, t.others...)
-}
-
 // compareWaiting plays the tests that wait.
 func (w *worker[E, J, D]) compareWaiting() error {
 	tests, games := w.waiting.tests, w.waiting.games

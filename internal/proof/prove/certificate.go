@@ -19,8 +19,7 @@ type chapter struct {
 	root       *subtree
 }
 
-// WriteCertificate writes the proof for up to Scope.Jobs jobs, which must be at least 1.
-func (p *Prover[E, J, D]) WriteCertificate(to io.Writer) error {
+func (p *prover[E, J, D]) WriteCertificate(to io.Writer) error {
 	head := struct {
 		Version   int               `json:"version"`
 		Problem   string            `json:"problem"`
@@ -35,9 +34,10 @@ func (p *Prover[E, J, D]) WriteCertificate(to io.Writer) error {
 		Scope
 		Declaration string `json:"declaration,omitempty"`
 		Set         string `json:"set,omitempty"`
-	}{Version: certificateVersion, Problem: p.Rules.Problem, Algorithm: p.Algorithm.Name, Floats: p.UsesFloats(), Scope: p.Scope}
-	head.Ceiling, _ = p.Caveats()
-	head.With = map[string]string{}
+	}{
+		Version: certificateVersion, Problem: p.Rules.Problem, Algorithm: p.Algorithm.Name, With: map[string]string{},
+		Floats: p.caveats().UsesFloats, Ceiling: p.caveats().Ceiling, Scope: p.Scope, Declaration: p.Model.Declaration, Set: p.Model.settings,
+	}
 	for name, other := range p.With {
 		head.With[name] = other.Name
 	}
@@ -50,7 +50,6 @@ func (p *Prover[E, J, D]) WriteCertificate(to io.Writer) error {
 	if g.assumed != nil {
 		head.Assume = g.assumed.Spell(g.names)
 	}
-	head.Declaration, head.Set = p.Model.Declaration, p.Model.settings
 	line, err := stored.Marshal(head)
 	if err != nil {
 		return err

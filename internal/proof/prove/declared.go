@@ -208,14 +208,11 @@ func (d declaredSpace) space(scope Scope, jobs int) *space[declare.Env, declare.
 	for v, isPositive := range d.IsPositive {
 		s.rows = append(s.rows, row{Form: unit(v), Strict: isPositive})
 	}
-	for job := 1; job < jobs && scope.Order != ""; job++ {
-		length := declare.OnlyLength(d.Job)
-		shorter, longer := d.Fields(job - 1)[length].Form, d.Fields(job)[length].Form
-		if scope.Order == "decreasing" {
-			shorter, longer = longer, shorter
-		}
-		s.rows = append(s.rows, atMost(shorter, longer))
+	var ofJobs []form
+	for job := 0; job < jobs && scope.Order != ""; job++ {
+		ofJobs = append(ofJobs, d.Fields(job)[declare.OnlyLength(d.Job)].Form)
 	}
+	s.rows = append(s.rows, inOrder(scope.Order, ofJobs)...)
 	return s
 }
 

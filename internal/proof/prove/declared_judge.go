@@ -4,7 +4,6 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 
 	"github.com/gauntlet/gauntlet/algos/exact"
@@ -56,7 +55,7 @@ func (s *splitter) outcomeOf(forms []form) int {
 
 // eachCase searches each case of an evaluation, with its result there.
 func eachCase[T any](s *splitter, evaluate func() T, search func(T) error) error {
-	if err := s.checkIn(); err != nil {
+	if err := s.ctx.Err(); err != nil {
 		return err
 	}
 	var result T
@@ -312,7 +311,7 @@ func (l declaredLeaf) challenge(c *cell, opt piecewise.Amount) error {
 	for _, d := range l.Solve(l.ctx, l.Instance(point), exact.Limits{}, nil).Schedule {
 		rival = append(rival, piecewise.GroupOf(d))
 	}
-	if err := l.checkIn(); err != nil {
+	if err := l.ctx.Err(); err != nil {
 		return err
 	}
 	best, err := l.valueAt(point, func(e *piecewise.Evaluator) *piecewise.Amount { return e.Value(rival) })
@@ -344,7 +343,7 @@ func (l declaredLeaf) valueRecord(c *cell) *Record {
 		ordered.lengths[varAlg], ordered.lengths[varOpt] = c.lengths[varOpt], c.lengths[varAlg]
 	}
 	higher, lower := ordered.lengths[varAlg], ordered.lengths[varOpt]
-	atZero := &Record{Ratio: big.NewRat(1, 1), Attained: true, Worst: l.spell(l.point(), c.scale)}
+	atZero := &Record{Ratio: rational.Int(1), Attained: true, Worst: l.spell(l.point(), c.scale)}
 
 	defer l.system.Truncate(l.system.Len())
 	if l.system.Push(below(nil, higher)); !l.system.Solve() {
@@ -352,20 +351,9 @@ func (l declaredLeaf) valueRecord(c *cell) *Record {
 	}
 	positive := l.system.Len()
 	if l.system.Push(atMost(lower, nil)); l.system.Solve() {
-		return &Record{Attained: true, Worst: l.spell(l.system.Point(), c.scale)}
+		return &Record{Ratio: rational.Infinity(1), Attained: true, Worst: l.spell(l.system.Point(), c.scale)}
 	}
 	l.system.Truncate(positive)
 	l.system.Solve()
 	return l.lengthRecord(&ordered)
-}
-
-// zeroBound is the bound of a record that is not attained, where both values may be 0 and so give the ratio 1.
-func zeroBound(r *Record, text, worse, better string) string {
-	switch {
-	case r.Attained || r.Worst == nil:
-		return text
-	case r.Ratio == nil:
-		text = "0 < " + better
-	}
-	return text + " || " + worse + " <= 0"
 }

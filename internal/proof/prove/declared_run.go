@@ -79,16 +79,8 @@ func (d declaredSpace) runPython(w *declaredWorker, t *trace.Tracer, point []int
 	}
 
 	own := trace.New(values)
-	reply, err := w.python.Trace(w.ctx, extern.TraceRequest[declare.Env, declare.Job]{
-		Marked: marked, FirstMark: firstMark, Point: values, HasFractions: over > 1,
-	}, own)
-	if reply.UsesFloats {
-		w.usesFloats.Store(true)
-	}
-	if reply.Ceiling > 0 && reply.Ceiling < reach {
-		return a, trace.ErrOverflow
-	}
-	w.caveats.add(reply.Ceiling/reach, reply.Suspects)
+	request := extern.TraceRequest[declare.Env, declare.Job]{Marked: marked, FirstMark: firstMark, Point: values, HasFractions: over > 1}
+	a, err = w.askPython(request, own, reach)
 	t.Scale = trace.Multiply(own.Scale, over)
 	for _, choice := range own.Choices {
 		forms := make([]form, len(choice.Forms))
@@ -99,7 +91,7 @@ func (d declaredSpace) runPython(w *declaredWorker, t *trace.Tracer, point []int
 		}
 		piecewise.Choose(t, forms)
 	}
-	return answers[declare.Decision]{decisions: reply.Decisions}, err
+	return a, err
 }
 
 // risingPart adds up a form's positive coefficients.

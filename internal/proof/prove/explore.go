@@ -176,7 +176,7 @@ func (w *worker[E, J, D]) settle(run tracedRun[D], to path) error {
 	}
 	w.cells.Add(1)
 	p := w.space.plan(point, run.answers, w.Algorithm.Online != nil)
-	p.seat = w.seat
+	p.turn = w.turn
 	if w.space.derived == nil && !w.isValueOf(&p, point, run.scale, value) {
 		return fmt.Errorf("the prover is at fault: it and the referee value a schedule differently on %s", w.spell(point, run.scale))
 	}
@@ -221,10 +221,8 @@ func (w *worker[E, J, D]) follow(p *plan, run tracedRun[D], to path) error {
 
 // isValueOf reports whether a plan holds at a point, with the value that the referee gave at a multiple of it.
 func (w *worker[E, J, D]) isValueOf(p *plan, point []int64, scale, value int64) bool {
-	for _, condition := range p.conditions {
-		if !holdsAt(condition, point) {
-			return false
-		}
+	if !allHoldAt(p.conditions, point) {
+		return false
 	}
 	if w.Rules.ValueIsLength {
 		return trace.Multiply(p.length.At(point), scale) == trace.Multiply(value, p.denominator())

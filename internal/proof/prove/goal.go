@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/gauntlet/gauntlet/internal/arith/expr"
+	"github.com/gauntlet/gauntlet/internal/arith/rational"
 )
 
 // The variables of a statement. The model's terms follow, and then the other algorithms.
@@ -138,13 +139,13 @@ func newGoal[E, J, D any](task *Task[E, J, D]) (g *goal, err error) {
 	if task.Rules.ValueIsLength && g.assumed != nil && g.assumed.Uses(varOpt) {
 		return nil, errors.New("an assumption on opt needs a bound where opt is a length: the exact ratio is found only without one")
 	}
-	return g.withRecord(&Record{Ratio: big.NewRat(1, 1)}, task.Rules.Maximize)
+	return g.withRecord(&Record{Ratio: rational.Int(1)}, task.Rules.Maximize)
 }
 
-// unmeetable returns the goal that every instance fails if it meets the assumption.
-func (g *goal) unmeetable() (*goal, error) {
-	bound, err := expr.Parse("0 < 0", g.names)
-	return &goal{language: g.language, assumed: g.assumed, bound: bound}, err
+// withBound returns the goal with another bound, and the record that it stands for, if any.
+func (g *goal) withBound(text string, r *Record) (*goal, error) {
+	bound, err := expr.Parse(text, g.names)
+	return &goal{language: g.language, assumed: g.assumed, bound: bound, record: r}, err
 }
 
 // withRecord returns the goal that only an instance that beats a record fails.
@@ -157,12 +158,15 @@ func (g *goal) withRecord(r *Record, maximize bool) (*goal, error) {
 		relation = "<="
 	}
 	text := "0 <= 0"
-	if r.Ratio != nil {
-		text = fmt.Sprintf("%s %s %s*%s", worse, relation, r.Ratio.RatString(), better)
+	if r.Ratio.IsFinite() {
+		text = fmt.Sprintf("%s %s %s*%s", worse, relation, r.Ratio, better)
 	}
-	if g.mayBeZero {
-		text = zeroBound(r, text, worse, better)
+	if g.mayBeZero && !r.Attained && r.Worst != nil {
+		// Two values of 0 have the ratio 1, which beats no record, and a single one attains infinity.
+		if !r.Ratio.IsFinite() {
+			text = "0 < " + better
+		}
+		text += " || " + worse + " <= 0"
 	}
-	bound, err := expr.Parse(text, g.names)
-	return &goal{language: g.language, assumed: g.assumed, bound: bound, record: r}, err
+	return g.withBound(text, r)
 }

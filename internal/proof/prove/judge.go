@@ -160,7 +160,7 @@ func (c *cell) appendRows(rows []row, inequalities expr.Case) []row {
 }
 
 func (w *worker[E, J, D]) eachBranch(c *cell, branches []branch) error {
-	if err := w.checkIn(); err != nil {
+	if err := w.ctx.Err(); err != nil {
 		return err
 	}
 	for _, b := range branches {
@@ -193,7 +193,7 @@ func (w *worker[E, J, D]) complete(c *cell, p partial) error {
 func (w *worker[E, J, D]) challenge(c *cell) error {
 	point := w.system.Point()
 	solution := w.Solve(w.ctx, w.space.instance(point), exact.Limits{}, nil)
-	if err := w.checkIn(); err != nil {
+	if err := w.ctx.Err(); err != nil {
 		return err
 	}
 	supposed := c.counts[varOpt]

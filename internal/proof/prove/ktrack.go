@@ -47,15 +47,7 @@ func (k tracks) space() *space[ktrack.Env, ktrack.Job, ktrack.Decision] {
 			in.Jobs[i].Machines = job.Machines
 		}
 	}
-	s.rule = func(player any) func(*trace.Tracer) answers[ktrack.Decision] {
-		rule := ruleOf[[]ktrack.LinearMachine, ktrack.LinearJob, ktrack.Decision](player)
-		if rule == nil {
-			return nil
-		}
-		return func(t *trace.Tracer) answers[ktrack.Decision] {
-			return answers[ktrack.Decision]{decisions: rule(k.traced(t))}
-		}
-	}
+	s.rule = ruleOn(k.traced, asDecisions[ktrack.Decision])
 	s.optimum = func(kept int) ([]row, []branch) {
 		return nil, []branch{{partial: assignment{tracks: k, wanted: kept, latest: slices.Repeat([]int{-1}, k.machines)}}}
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/gauntlet/gauntlet/algos"
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 	"github.com/gauntlet/gauntlet/internal/arith/trace"
 )
 
@@ -19,13 +20,7 @@ func newLengthSpace[E, D any](scope Scope, jobs int) *space[E, int64, D] {
 		lengths[j], negated[j] = unit(j), unit(j).Times(-1)
 		s.rows = append(s.rows, below(nil, unit(j)))
 	}
-	for j := 1; j < jobs && scope.Order != ""; j++ {
-		if scope.Order == "increasing" {
-			s.rows = append(s.rows, atMost(unit(j-1), unit(j)))
-		} else {
-			s.rows = append(s.rows, atMost(unit(j), unit(j-1)))
-		}
-	}
+	s.rows = append(s.rows, inOrder(scope.Order, lengths)...)
 	s.terms = map[string][]piece{
 		"total":    {{length: totalOf(jobs)}},
 		"largest":  firstLeast(negated, lengths),
@@ -34,10 +29,28 @@ func newLengthSpace[E, D any](scope Scope, jobs int) *space[E, int64, D] {
 	return s
 }
 
+// inOrder says that lengths are in a scope's order, if it has one.
+func inOrder(order string, lengths []form) (rows []row) {
+	for j := 1; j < len(lengths); j++ {
+		switch order {
+		case "increasing":
+			rows = append(rows, atMost(lengths[j-1], lengths[j]))
+		case "decreasing":
+			rows = append(rows, atMost(lengths[j], lengths[j-1]))
+		}
+	}
+	return rows
+}
+
 // newShareSpace adds a capacity, as the variable after the jobs, that no job exceeds.
-func newShareSpace[E, D any](scope Scope, jobs int) *space[E, int64, D] {
+// That is all the environment, and read is as for [ruleOn].
+func newShareSpace[E, LD, D any](scope Scope, jobs int, env func(capacity int64) E, read func(*trace.Tracer, []LD) answers[D]) *space[E, int64, D] {
 	s := newLengthSpace[E, D](scope, jobs)
 	s.lengths, s.variables = jobs+1, jobs+1
+	s.instance = func(point []int64) algos.Instance[E, int64] {
+		return algos.Instance[E, int64]{Env: env(point[jobs]), Jobs: slices.Clone(point[:jobs])}
+	}
+	s.rule = ruleOn(withJobs(jobs, func(t *trace.Tracer) algos.Length { return variable(t, jobs) }), read)
 	capacity := unit(jobs)
 	s.terms["capacity"] = []piece{{length: capacity}}
 	for j := range jobs {
@@ -74,48 +87,20 @@ func firstLeast(keys, values []form) (pieces []piece) {
 	return pieces
 }
 
-func tracedJobs(t *trace.Tracer, jobs int) []algos.Length {
-	lengths := make([]algos.Length, jobs)
-	for j := range lengths {
-		lengths[j] = variable(t, j)
-	}
-	return lengths
-}
-
-// placingRule is the rule of a space whose decisions are indices.
-func placingRule[LE any](jobs int, env func(*trace.Tracer) LE) func(any) func(*trace.Tracer) answers[int] {
-	return func(player any) func(*trace.Tracer) answers[int] {
-		rule := ruleOf[LE, algos.Length, int](player)
-		if rule == nil {
-			return nil
+// withJobs returns the instance that a rule takes, given its environment.
+func withJobs[LE any](jobs int, env func(*trace.Tracer) LE) func(*trace.Tracer) (LE, []algos.Length) {
+	return func(t *trace.Tracer) (LE, []algos.Length) {
+		lengths := make([]algos.Length, jobs)
+		for j := range lengths {
+			lengths[j] = variable(t, j)
 		}
-		return func(t *trace.Tracer) answers[int] { return answers[int]{decisions: rule(env(t), tracedJobs(t, jobs))} }
-	}
-}
-
-// startingRule is the rule of a space whose decisions are start times.
-func startingRule[LE any](jobs int, env func(*trace.Tracer) LE) func(any) func(*trace.Tracer) answers[int64] {
-	return func(player any) func(*trace.Tracer) answers[int64] {
-		rule := ruleOf[LE, algos.Length, algos.Length](player)
-		if rule == nil {
-			return nil
-		}
-		return func(t *trace.Tracer) (a answers[int64]) {
-			for _, start := range rule(env(t), tracedJobs(t, jobs)) {
-				t.Own(trace.Number(start))
-				a.starts = append(a.starts, trace.Number(start))
-			}
-			return a
-		}
+		return env(t), lengths
 	}
 }
 
 // ascending returns the indices of values from the least, ties in list order.
 func ascending(values []int64) []int {
-	order := make([]int, len(values))
-	for i := range order {
-		order[i] = i
-	}
+	order := ints.Indices(len(values))
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(values[i], values[j]) })
 	return order
 }

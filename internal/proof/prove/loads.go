@@ -69,10 +69,7 @@ func (w *worker[E, J, D]) judgeLoads(p *plan, treeFrom int) (bool, error) {
 // judgeLoad tries the comparisons made before the load's last job was looked at, then
 // those made before the next job was, and then all of them.
 func (w *worker[E, J, D]) judgeLoad(g *goal, load form, treeFrom int) (bool, error) {
-	last := len(load) - 1
-	for last > 0 && load[last] == 0 {
-		last--
-	}
+	last := max(len(load.Trimmed())-1, 0)
 	for _, unseen := range [...]int{last, last + 1} {
 		rows := w.system.FirstReaching(treeFrom, unseen)
 		if rows == treeFrom || rows == w.system.Len() {

@@ -22,7 +22,7 @@ func makespanSpace(scope Scope, jobs, machines int) *space[makespan.Env, int64, 
 	s.instance = func(point []int64) makespan.Instance {
 		return makespan.Instance{Env: env, Jobs: slices.Clone(point[:jobs])}
 	}
-	s.rule = placingRule(jobs, func(*trace.Tracer) makespan.Env { return env })
+	s.rule = ruleOn(withJobs(jobs, func(*trace.Tracer) makespan.Env { return env }), asDecisions[int])
 	s.plan = func(point []int64, a answers[int], _ bool) plan {
 		p := plan{Places: a.decisions, conditions: make([]row, 0, machines-1), supply: trace.NewSupply((machines - 1) * jobs)}
 		loads := loadsOf(p.Places, machines)

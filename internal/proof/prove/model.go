@@ -21,10 +21,12 @@ import (
 	"fmt"
 	"math/big"
 	"strconv"
+	"strings"
 
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/internal/arith/trace"
 	"github.com/gauntlet/gauntlet/internal/proof/cone"
+	"github.com/gauntlet/gauntlet/internal/view/scene"
 )
 
 // MaxJobs is the most jobs of a proof.
@@ -74,7 +76,7 @@ type Model[E, J, D any] struct {
 	// combinations, if set, counts the spaces that have one number of jobs and one size.
 	combinations func(jobs, size int) int
 
-	// These are [New] and [newComparison]. A package that reaches them through a
+	// These are [newSearch] and [newComparison]. A package that reaches them through a
 	// model does not compile the search again.
 	start   func(Task[E, J, D]) (Search, error)
 	compare func(Task[E, J, D]) Comparison
@@ -82,16 +84,15 @@ type Model[E, J, D any] struct {
 
 // provable completes a model.
 func provable[E, J, D any](m Model[E, J, D]) *Model[E, J, D] {
-	m.start = func(task Task[E, J, D]) (Search, error) { return New(task) }
-	m.compare = newComparison[E, J, D]
+	m.start, m.compare = newSearch[E, J, D], newComparison[E, J, D]
 	return &m
 }
 
 // Words says what a scope is, as in "at most 9 jobs on 4 machines".
 func (m *Model[E, J, D]) Words(scope Scope) string {
-	words := "at most " + counted(scope.Jobs, "jobs")
+	words := "at most " + scene.Counted(scope.Jobs, "job")
 	if m.Parameter != "" {
-		sizes := counted(scope.Sizes[len(scope.Sizes)-1], string(m.Parameter))
+		sizes := scene.Counted(scope.Sizes[len(scope.Sizes)-1], strings.TrimSuffix(string(m.Parameter), "s"))
 		if len(scope.Sizes) > 1 {
 			sizes = strconv.Itoa(scope.Sizes[0]) + " to " + sizes
 		}
@@ -109,13 +110,6 @@ func (m *Model[E, J, D]) Words(scope Scope) string {
 		words += ", in " + scope.Order + " order"
 	}
 	return words
-}
-
-func counted(count int, plural string) string {
-	if count == 1 {
-		return "1 " + plural[:len(plural)-1]
-	}
-	return strconv.Itoa(count) + " " + plural
 }
 
 type (
@@ -139,8 +133,8 @@ type space[E, J, D any] struct {
 	instance func(point []int64) algos.Instance[E, J]
 	// reveal, if set, adds to an instance what a program is told of it.
 	reveal func(t *trace.Tracer, in *algos.Instance[E, J])
-	// rule returns the traced run of a player, or nil if the player has no rule.
-	rule func(player any) func(t *trace.Tracer) answers[D]
+	// rule returns that of a player of Go code, or nil if it has none.
+	rule func(player any) tracedRule[D]
 	// hasStarts says that a decision is a start time.
 	hasStarts bool
 	// isAlwaysLegal says that whether decisions are legal does not depend on the lengths.
@@ -171,6 +165,33 @@ type answers[D any] struct {
 	starts    []trace.Number
 }
 
+// A tracedRule runs an algorithm on the forms of a tracer.
+type tracedRule[D any] func(*trace.Tracer) answers[D]
+
+// ruleOn makes a space's rule, given the instance that a player's LinearRule takes, and how to read what it returns.
+func ruleOn[LE, LJ, LD, D any](instance func(*trace.Tracer) (LE, []LJ), read func(*trace.Tracer, []LD) answers[D]) func(any) tracedRule[D] {
+	return func(player any) tracedRule[D] {
+		linear, hasRule := player.(interface{ LinearRule() func(LE, []LJ) []LD })
+		if !hasRule || linear.LinearRule() == nil {
+			return nil
+		}
+		rule := linear.LinearRule()
+		return func(t *trace.Tracer) answers[D] { return read(t, rule(instance(t))) }
+	}
+}
+
+func asDecisions[D any](_ *trace.Tracer, decisions []D) answers[D] {
+	return answers[D]{decisions: decisions}
+}
+
+func asStarts(t *trace.Tracer, starts []algos.Length) (a answers[int64]) {
+	for _, start := range starts {
+		t.Own(trace.Number(start))
+		a.starts = append(a.starts, trace.Number(start))
+	}
+	return a
+}
+
 // A plan is a schedule for a whole cell. Its exported fields are those of the certificate.
 type plan struct {
 	// Places has each job's machine, bin, interval or stretch.
@@ -193,8 +214,8 @@ type plan struct {
 	conditions []row
 	length     form
 	count      int64
-	// seat is that of the player whose schedule it is.
-	seat int
+	// turn is that of the player whose schedule it is.
+	turn int
 	// loads, if set, says that the schedule is legal everywhere, and that its value is always one of these.
 	loads []form
 	// supply makes the forms of the conditions.
@@ -227,14 +248,6 @@ type partial interface {
 type branch struct {
 	rows []row
 	partial
-}
-
-// ruleOf returns a player's rule on lengths, or nil.
-func ruleOf[LE, LJ, LD any](player any) func(LE, []LJ) []LD {
-	if linear, ok := player.(interface{ LinearRule() func(LE, []LJ) []LD }); ok {
-		return linear.LinearRule()
-	}
-	return nil
 }
 
 // variable returns one of an instance's lengths, for a rule to work with.

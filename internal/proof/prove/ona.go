@@ -64,7 +64,7 @@ func (c calendar) space(scope Scope) *space[ona.Env, int64, int64] {
 		}
 		return in
 	}
-	s.rule = startingRule(c.jobs, c.env)
+	s.rule = ruleOn(withJobs(c.jobs, c.env), asStarts)
 	s.plan = c.plan
 	s.rival = func(point, schedule []int64) answers[int64] {
 		t := trace.New(point)

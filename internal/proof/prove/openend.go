@@ -3,9 +3,7 @@ package prove
 import (
 	"slices"
 
-	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/algos/openend"
-	"github.com/gauntlet/gauntlet/internal/arith/trace"
 )
 
 // OpenEnd is the model of open-end bin packing. A bin is legal if it is below the
@@ -14,11 +12,7 @@ var OpenEnd = provable(Model[openend.Env, int64, int]{HasShares: true, HasOrder:
 
 func openEndSpace(scope Scope, jobs, _ int) *space[openend.Env, int64, int] {
 	capacity := unit(jobs)
-	s := newShareSpace[openend.Env, int](scope, jobs)
-	s.instance = func(point []int64) openend.Instance {
-		return openend.Instance{Env: openend.Env{Capacity: point[jobs]}, Jobs: slices.Clone(point[:jobs])}
-	}
-	s.rule = placingRule(jobs, func(t *trace.Tracer) algos.Length { return variable(t, jobs) })
+	s := newShareSpace(scope, jobs, func(capacity int64) openend.Env { return openend.Env{Capacity: capacity} }, asDecisions[int])
 	s.plan = func(point []int64, a answers[int], online bool) plan {
 		places, bins := renumbered(a.decisions)
 		p := plan{Places: places, Order: ascending(point[:jobs]), count: int64(bins)}

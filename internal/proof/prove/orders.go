@@ -43,7 +43,7 @@ func (w *worker[E, J, D]) testOrder(s sample, scale, value int64, count int) err
 	}
 	for range count / 2 {
 		near := w.neighbour(rng, s.point)
-		if w.caveats.isAboveCeiling(near) || satisfying([]*sample{{point: near}}, s.tree...) == nil {
+		if w.caveats().isAboveCeiling(near) || satisfying([]*sample{{point: near}}, s.tree...) == nil {
 			continue
 		}
 		if err := w.compareSoon(orderTest{sorted: near, others: w.otherOrders(rng, near, plainOrders), scale: 1}); err != nil {
@@ -56,7 +56,7 @@ func (w *worker[E, J, D]) testOrder(s sample, scale, value int64, count int) err
 // neighbour magnifies a point, moves each job by at most a tick, and sorts the jobs again.
 func (w *worker[E, J, D]) neighbour(rng *rand.Rand, point []int64) []int64 {
 	magnitude := int64(exactInFloats)
-	if ceiling, _ := w.Caveats(); ceiling > 0 {
+	if ceiling := w.caveats().Ceiling; ceiling > 0 {
 		magnitude = min(magnitude, ceiling-1)
 	}
 	near := form(point).Times(max(magnitude/slices.Max(point), 1))
@@ -99,28 +99,28 @@ type orderTest struct {
 	value *int64
 }
 
+// toPlay returns the decreasing list, unless its value is known, and then the other orders.
+func (t orderTest) toPlay() [][]int64 {
+	if t.value != nil {
+		return t.others
+	}
+	return append([][]int64{t.sorted}, t.others...)
+}
+
 // compareOrders plays a test's games one by one.
 func (w *worker[E, J, D]) compareOrders(t orderTest) error {
-	if t.value == nil {
-		outcome, err := w.play(t.sorted, t.scale)
-		switch {
-		case isUnplayable(err):
+	for _, point := range t.toPlay() {
+		switch outcome, err := w.play(point, t.scale); {
+		case isUnplayable(err) && t.value == nil:
 			return nil
-		case err != nil:
-			return err
-		}
-		t.value = &outcome.Value
-	}
-	scale, value := t.scale, *t.value
-	for _, permuted := range t.others {
-		outcome, err := w.play(permuted, scale)
-		switch {
 		case isUnplayable(err):
 		case err != nil:
 			return err
-		case outcome.Value != value:
+		case t.value == nil:
+			t.value = &outcome.Value
+		case outcome.Value != *t.value:
 			return fmt.Errorf("%w: on %s the value of %s is %d, and %d once the jobs are sorted",
-				ErrOrderMatters, w.spell(permuted, scale), w.Algorithm.Name, outcome.Value, value)
+				ErrOrderMatters, w.spell(point, t.scale), w.Algorithm.Name, outcome.Value, *t.value)
 		}
 	}
 	return nil

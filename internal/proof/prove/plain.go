@@ -54,17 +54,21 @@ func (s *section[E, J, D]) newSamples(rows []row) (samples []*sample) {
 	for _, point := range (region{rows, s.space.lengths, s.space.variables}).points(count) {
 		samples = append(samples, &sample{point: point, tree: rows})
 	}
+	s.addSamples(samples...)
+	return samples
+}
+
+func (s *section[E, J, D]) addSamples(samples ...*sample) {
 	s.samplesLock.Lock()
 	defer s.samplesLock.Unlock()
 	s.samples = append(s.samples, samples...)
-	return samples
 }
 
 // satisfying returns the samples at which some rows hold.
 func satisfying(samples []*sample, rows ...row) (inside []*sample) {
 	for _, s := range samples {
 		unlessOverflow(func() {
-			if (region{rows: rows}).contains(s.point) {
+			if allHoldAt(rows, s.point) {
 				inside = append(inside, s)
 			}
 		})
@@ -79,10 +83,10 @@ func (s *section[E, J, D]) compareSamples(ctx context.Context) error {
 	s.samples = slices.DeleteFunc(s.samples, func(s *sample) bool { return s.leaf != nil })
 	return s.alone(ctx, func(w *worker[E, J, D]) error {
 		for _, sample := range samples {
-			if s.UsesFloats() && slices.Max(sample.point) > 2*exactInFloats {
+			if s.caveats().UsesFloats && slices.Max(sample.point) > 2*exactInFloats {
 				break // the verdict will say that it is about exact arithmetic
 			}
-			w.turnTo(sample.leaf.seat)
+			w.turnTo(sample.leaf.turn)
 			if err := w.compare(*sample); err != nil {
 				return err
 			}
@@ -105,10 +109,10 @@ func (w *worker[E, J, D]) compareUnscaled(s sample) error {
 
 // compare returns a [Disagreement] unless the real algorithm gives a sample the schedule of its leaf.
 func (w *worker[E, J, D]) compare(s sample) error {
-	if err := w.checkIn(); err != nil {
+	if err := w.ctx.Err(); err != nil {
 		return err
 	}
-	if w.caveats.isAboveCeiling(s.point) {
+	if w.caveats().isAboveCeiling(s.point) {
 		return nil // the verdict will leave it out
 	}
 	in := w.space.instance(s.point)

@@ -30,7 +30,7 @@ type tracedRun[D any] struct {
 
 // traceOne runs the current player on forms, with its comparisons answered as at a point.
 func (w *worker[E, J, D]) traceOne(t *trace.Tracer, point []int64) (run tracedRun[D], err error) {
-	if err := w.checkIn(); err != nil {
+	if err := w.ctx.Err(); err != nil {
 		return run, err
 	}
 	switch {
@@ -72,7 +72,7 @@ func (w *worker[E, J, D]) traceRule(t *trace.Tracer, point []int64) (a answers[D
 	return w.rule(t), nil
 }
 
-func (w *worker[E, J, D]) findRule(env E) (func(*trace.Tracer) answers[D], error) {
+func (w *worker[E, J, D]) findRule(env E) (tracedRule[D], error) {
 	var player any
 	if rng := rand.New(new(rand.PCG)); w.Algorithm.Online != nil {
 		player = w.Algorithm.Online(env, rng)
@@ -82,29 +82,23 @@ func (w *worker[E, J, D]) findRule(env E) (func(*trace.Tracer) answers[D], error
 	if closer, ok := player.(io.Closer); ok {
 		defer func() { _ = closer.Close() }() // it has played no game
 	}
-	rule := w.space.rule(player)
+	if rule := w.space.rule(player); rule != nil {
+		return rule, nil
+	}
 	reason := "it works on plain integers, where its comparisons cannot be seen. If it is your own Go code, write it with algos.Length"
 	if explained, ok := player.(interface{ WhyNotLinear() string }); ok {
 		reason = explained.WhyNotLinear()
 	}
-	if rule == nil {
-		return nil, fmt.Errorf("%s cannot be proved: %s", w.Algorithm.Name, reason)
-	}
-	return rule, nil
+	return nil, fmt.Errorf("%s cannot be proved: %s", w.Algorithm.Name, reason)
 }
 
-func (w *worker[E, J, D]) tracePython(t *trace.Tracer, point []int64) (a answers[D], err error) {
+func (w *worker[E, J, D]) tracePython(t *trace.Tracer, point []int64) (answers[D], error) {
 	marked := w.space.instance(w.space.marks())
 	if w.space.reveal != nil {
 		w.space.reveal(t, &marked)
 	}
-	reply, err := w.python.Trace(w.ctx, extern.TraceRequest[E, J]{
-		Marked: marked, FirstMark: firstMark, Point: point[:w.space.lengths], Starts: w.space.hasStarts,
-	}, t)
-	if reply.UsesFloats {
-		w.usesFloats.Store(true)
-	}
-	return answers[D]{decisions: reply.Decisions, starts: reply.Starts}, err
+	request := extern.TraceRequest[E, J]{Marked: marked, FirstMark: firstMark, Point: point[:w.space.lengths], Starts: w.space.hasStarts}
+	return w.askPython(request, t, 1)
 }
 
 // play plays the real algorithm under the referee, at a multiple of a point. A

@@ -20,15 +20,15 @@ import (
 // A player is an algorithm, with what one worker needs to run it.
 type player[E, J, D any] struct {
 	Algorithm algos.Algorithm[E, J, D]
-	// seat is 0 for the task's algorithm. The others follow in the order of their names.
-	seat int
+	// turn is 0 for the task's algorithm. The others follow in the order of their names.
+	turn int
 	// isProgram says that the algorithm runs in a process of its own.
 	isProgram bool
 	game      *adversary.Game[E, J, D]
-	python    *pythonTracer[E, J, D] // nil for Go code
+	python    *extern.Tracer[E, J, D] // nil for Go code
 
 	// rule is that of Go code, in the current section.
-	rule func(*trace.Tracer) answers[D]
+	rule tracedRule[D]
 	// leaf is its plan in the current cell, while later players are settled.
 	leaf *plan
 }
@@ -36,7 +36,7 @@ type player[E, J, D any] struct {
 // otherNames are the keys of With, in order.
 func (t *Task[E, J, D]) otherNames() []string { return slices.Sorted(maps.Keys(t.With)) }
 
-// algorithms are by seat.
+// algorithms are the task's own, and then the others.
 func (t *Task[E, J, D]) algorithms() []algos.Algorithm[E, J, D] {
 	all := []algos.Algorithm[E, J, D]{t.Algorithm}
 	for _, name := range t.otherNames() {
@@ -69,9 +69,9 @@ func whyNotProvable[E, J, D any](alg algos.Algorithm[E, J, D]) error {
 
 // newPlayers returns players for games on integers.
 func (t *Task[E, J, D]) newPlayers() (players []*player[E, J, D]) {
-	for seat, alg := range t.algorithms() {
+	for turn, alg := range t.algorithms() {
 		players = append(players, &player[E, J, D]{
-			Algorithm: alg, seat: seat, isProgram: extern.IsProgram(alg.Name), game: adversary.NewGame(t.Rules, alg),
+			Algorithm: alg, turn: turn, isProgram: extern.IsProgram(alg.Name), game: adversary.NewGame(t.Rules, alg),
 		})
 	}
 	return players
@@ -94,8 +94,8 @@ func (w *worker[E, J, D]) trace(point []int64) (run tracedRun[D], err error) {
 		return run, err
 	}
 	defer w.turnTo(0)
-	for seat := 1; seat < len(w.players); seat++ {
-		w.turnTo(seat)
+	for turn := 1; turn < len(w.players); turn++ {
+		w.turnTo(turn)
 		other, err := w.traceOne(t, point)
 		if err != nil {
 			return run, err
@@ -105,7 +105,7 @@ func (w *worker[E, J, D]) trace(point []int64) (run tracedRun[D], err error) {
 	return run, nil
 }
 
-func (w *worker[E, J, D]) turnTo(seat int) { w.player = w.players[seat] }
+func (w *worker[E, J, D]) turnTo(turn int) { w.player = w.players[turn] }
 
 // settleLater covers the instances on which the current player follows a plan. Once
 // every player has one, it judges them.
@@ -114,15 +114,13 @@ func (w *worker[E, J, D]) settleLater(p *plan, run tracedRun[D], to path) error 
 	if len(run.later) == 0 {
 		return w.judge(w.players[0].leaf, run.scale)
 	}
-	defer w.turnTo(w.seat)
-	w.turnTo(w.seat + 1)
+	defer w.turnTo(w.turn)
+	w.turnTo(w.turn + 1)
 	run.answers, run.later = run.later[0], run.later[1:]
 	for _, s := range satisfying(run.samples, w.system.Rows()...) {
 		to.samples = append(to.samples, &sample{point: s.point, tree: s.tree})
 	}
-	w.samplesLock.Lock()
-	w.samples = append(w.samples, to.samples...)
-	w.samplesLock.Unlock()
+	w.addSamples(to.samples...)
 	w.system.Solve() // the plan holds at the point that it was made for
 	return w.settle(run, to)
 }

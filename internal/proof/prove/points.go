@@ -69,21 +69,21 @@ func holdsAt(r row, point []int64) bool {
 	return value > 0 || value == 0 && !r.Strict
 }
 
+func allHoldAt(rows []row, point []int64) bool {
+	return !slices.ContainsFunc(rows, func(r row) bool { return !holdsAt(r, point) })
+}
+
 // smallest lists points by their largest length. It gives up early in a region
 // that has few small points.
 func (r region) smallest(count int) (points [][]int64) {
 	// A row is tested as soon as its last variable has a value.
 	endingAt := make([][]row, r.variables)
 	for _, q := range r.rows {
-		last := max(len(q.Form)-1, 0)
-		for last > 0 && q.Form[last] == 0 {
-			last--
-		}
+		last := max(len(q.Form.Trimmed())-1, 0)
 		endingAt[last] = append(endingAt[last], q)
 	}
 	point, steps := make([]int64, r.variables), 200*count
 	isWanted := func() bool { return len(points) < count && steps > 0 }
-	fails := func(q row) bool { return !holdsAt(q, point) }
 	var fill func(variable int, largest int64, isReached bool)
 	fill = func(variable int, largest int64, isReached bool) {
 		if variable == r.lengths {
@@ -97,7 +97,7 @@ func (r region) smallest(count int) (points [][]int64) {
 		for ; value <= largest && isWanted(); value++ {
 			point[variable] = value
 			steps--
-			if !slices.ContainsFunc(endingAt[variable], fails) {
+			if allHoldAt(endingAt[variable], point) {
 				fill(variable+1, largest, isReached || value == largest)
 			}
 		}
@@ -163,7 +163,7 @@ func (r region) draw(rng *rand.Rand, corners [][]int64, magnitude int64, isPinne
 		}
 		down, up := point[variable], max(magnitude-point[variable], 0)
 		for i, q := range r.rows {
-			if c := coefficient(q, variable); c > 0 {
+			if c := q.Form.Coefficient(variable); c > 0 {
 				down = min(down, slacks[i]/c)
 			} else if c < 0 {
 				up = min(up, slacks[i]/-c)
@@ -175,15 +175,8 @@ func (r region) draw(rng *rand.Rand, corners [][]int64, magnitude int64, isPinne
 		}
 		point[variable] += change
 		for i, q := range r.rows {
-			slacks[i] = trace.Add(slacks[i], trace.Multiply(coefficient(q, variable), change))
+			slacks[i] = trace.Add(slacks[i], trace.Multiply(q.Form.Coefficient(variable), change))
 		}
 	}
 	return point
-}
-
-func coefficient(r row, variable int) int64 {
-	if variable < len(r.Form) {
-		return r.Form[variable]
-	}
-	return 0
 }

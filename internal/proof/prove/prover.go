@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/gauntlet/gauntlet/algos"
@@ -26,21 +27,19 @@ type Task[E, J, D any] struct {
 	// With has other algorithms, by the names that their values have in the statements.
 	With map[string]algos.Algorithm[E, J, D]
 
-	// Scope's Jobs is not read: [Prover.Extend] raises it.
+	// Scope's Jobs is not read: [Search.Extend] raises it.
 	Scope Scope
 	// Bound is a statement, or is empty to ask for the worst ratio. Assume, unless
 	// empty, is its precondition.
 	Bound, Assume string
 	// AnyOrder says that the order of the jobs is assumed not to matter, and has that tested.
 	AnyOrder bool
-	// Floats tells a [Comparison] that the tree is about exact arithmetic. A prover finds that out.
-	Floats bool
-	// Ceiling, unless 0, tells it likewise that the tree is about instances with no longer length.
-	Ceiling int64
+	// Caveats tell a [Comparison] those of the tree. A [Search] finds them out.
+	Caveats Caveats
 
 	// Workers is at least 1.
 	Workers int
-	// Certify keeps the steps, in temporary files, for [Prover.WriteCertificate].
+	// Certify keeps the steps, in temporary files, for [Search.WriteCertificate].
 	Certify bool
 	// Progress, if set, is called now and then with the number of jobs that is
 	// being searched, and the cells so far.
@@ -58,21 +57,32 @@ type Counterexample struct {
 
 func (c *Counterexample) Error() string { return fmt.Sprintf("the claim fails on %s", c.Instance) }
 
-// Search is a [Prover], whatever its problem.
+// Search proves a task for one more job at a time.
 type Search interface {
+	// Extend proves the task for one job more. The error may be a [Counterexample], a [Disagreement],
+	// [ErrOrderMatters] or the context's. After one, Extend must not be called again.
 	Extend(ctx context.Context) error
-	Reached() Scope
-	HasInstance() bool
-	Record() *Record
-	Cells() int64
-	Plain() int64
-	UsesFloats() bool
-	Caveats() (ceiling int64, suspects []string)
+	Status() Status
+	// WriteCertificate writes the proof so far, which must be for at least one job.
 	WriteCertificate(to io.Writer) error
+	// Close ends the algorithm's processes, and removes the temporary files.
 	Close()
 }
 
-// Start is [New] for a package that is not to compile the search.
+// Status is what a search has proved.
+type Status struct {
+	Scope Scope
+	// HasInstance says that an instance of the scope meets the assumption. If none does, the proof says nothing.
+	HasInstance bool
+	// Record is the worst ratio. It is nil if the task has a bound, or if there is no instance.
+	Record *Record
+	// Cells counts those that were played on integers, and Plain the unscaled
+	// instances on which the real algorithm was compared with the tree.
+	Cells, Plain int64
+	Caveats
+}
+
+// Start returns a search, or says why the algorithm or a statement cannot be proved. Close it after use.
 func Start[E, J, D any](task Task[E, J, D]) (Search, error) {
 	if task.Model.start == nil {
 		return nil, errors.New("only the Linear of a built-in problem can be proved with")
@@ -80,16 +90,14 @@ func Start[E, J, D any](task Task[E, J, D]) (Search, error) {
 	return task.Model.start(task)
 }
 
-// Prover proves a task for one more job at a time.
-type Prover[E, J, D any] struct {
+// A prover is a [Search].
+type prover[E, J, D any] struct {
 	Task[E, J, D]
-	workspaces []*workspace[E, J, D]
-	cells      atomic.Int64
-	goal       atomic.Pointer[goal]
+	caveatsLock sync.Mutex // guards the task's Caveats
 
-	plain      atomic.Int64
-	usesFloats atomic.Bool
-	caveats    caveats
+	workspaces   []*workspace[E, J, D]
+	cells, plain atomic.Int64
+	goal         atomic.Pointer[goal]
 
 	// proved is the goal, and chapters the steps, for up to Scope.Jobs jobs.
 	proved   *goal
@@ -100,9 +108,7 @@ type Prover[E, J, D any] struct {
 	isAbandoned bool
 }
 
-// New returns a prover, or says why the algorithm or a statement cannot be proved.
-// Close it after use.
-func New[E, J, D any](task Task[E, J, D]) (*Prover[E, J, D], error) {
+func newSearch[E, J, D any](task Task[E, J, D]) (Search, error) {
 	for _, alg := range task.algorithms() {
 		if err := whyNotProvable(alg); err != nil {
 			return nil, err
@@ -112,7 +118,7 @@ func New[E, J, D any](task Task[E, J, D]) (*Prover[E, J, D], error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Prover[E, J, D]{Task: task, proved: g}
+	p := &prover[E, J, D]{Task: task, proved: g}
 	p.Scope.Jobs = 0
 	p.goal.Store(g)
 	for range task.Workers {
@@ -120,10 +126,7 @@ func New[E, J, D any](task Task[E, J, D]) (*Prover[E, J, D], error) {
 		p.workspaces = append(p.workspaces, s)
 		for _, one := range s.players {
 			if err == nil && one.isProgram {
-				var tracer *extern.Tracer[E, J, D]
-				if tracer, err = extern.NewTracer(task.Format, one.Algorithm.Name, one.Algorithm.Patience); err == nil {
-					one.python = &pythonTracer[E, J, D]{tracer, &p.caveats}
-				}
+				one.python, err = extern.NewTracer(task.Format, one.Algorithm.Name, one.Algorithm.Patience)
 			}
 		}
 		if err == nil && task.AnyOrder && len(s.players) == 1 && s.players[0].isProgram {
@@ -140,8 +143,7 @@ func New[E, J, D any](task Task[E, J, D]) (*Prover[E, J, D], error) {
 	return p, nil
 }
 
-// Close ends the algorithm's processes, and removes the temporary files.
-func (p *Prover[E, J, D]) Close() {
+func (p *prover[E, J, D]) Close() {
 	for _, s := range p.workspaces {
 		s.steps.close()
 		if s.bulk != nil {
@@ -158,10 +160,7 @@ func (p *Prover[E, J, D]) Close() {
 	}
 }
 
-// Extend proves the task for one job more than Scope.Jobs, and raises that. The
-// error may be a [Counterexample], a [Disagreement], [ErrOrderMatters] or the
-// context's. After one, Extend must not be called again.
-func (p *Prover[E, J, D]) Extend(ctx context.Context) error {
+func (p *prover[E, J, D]) Extend(ctx context.Context) error {
 	jobs := p.Scope.Jobs + 1
 	var chapters []chapter
 	hasInstance := p.hasInstance
@@ -193,19 +192,19 @@ func (p *Prover[E, J, D]) Extend(ctx context.Context) error {
 }
 
 // findInstance reports whether an instance of a space that has been searched meets the assumption.
-func (p *Prover[E, J, D]) findInstance(ctx context.Context, jobs, size int) (bool, error) {
+func (p *prover[E, J, D]) findInstance(ctx context.Context, jobs, size int) (bool, error) {
 	g := p.goal.Load()
 	switch {
 	case g.record != nil:
 		return g.record.Worst != nil, nil
 	case g.assumed == nil || !slices.ContainsFunc(g.values(), g.assumed.Uses):
-		return p.Cells() > 0, nil // the algorithm is shown no other
+		return p.cells.Load() > 0, nil // the algorithm is shown no other
 	}
-	unmeetable, err := g.unmeetable()
+	unmeetable, err := g.withBound("0 < 0", nil)
 	if err != nil {
 		return false, err
 	}
-	defer p.cells.Store(p.Cells())
+	defer p.cells.Store(p.cells.Load())
 	defer p.goal.Store(g)
 	p.goal.Store(unmeetable)
 	_, err = p.search(ctx, jobs, size)
@@ -215,32 +214,10 @@ func (p *Prover[E, J, D]) findInstance(ctx context.Context, jobs, size int) (boo
 	return false, err
 }
 
-// Reached returns the scope that is proved.
-func (p *Prover[E, J, D]) Reached() Scope { return p.Scope }
-
-// HasInstance reports whether any instance of up to Scope.Jobs jobs meets the
-// assumption. If none does, what was proved says nothing.
-func (p *Prover[E, J, D]) HasInstance() bool { return p.hasInstance }
-
-// Plain returns on how many unscaled instances the real algorithm was compared with the tree.
-func (p *Prover[E, J, D]) Plain() int64 { return p.plain.Load() }
-
-// UsesFloats reports whether the algorithm would make a float of a length that is an integer.
-func (p *Prover[E, J, D]) UsesFloats() bool { return p.usesFloats.Load() }
-
-// Caveats returns what Python code has shown of itself. The ceiling is 0, unless the code
-// compares lengths with a huge constant: its tree then holds only while no length is above
-// the ceiling. The suspects are operations, each with its line, that may act otherwise on integers.
-func (p *Prover[E, J, D]) Caveats() (ceiling int64, suspects []string) { return p.caveats.get() }
-
-// Record returns the worst ratio for up to Scope.Jobs jobs. It is nil if the task
-// has a bound, or if there is no such instance.
-func (p *Prover[E, J, D]) Record() *Record {
+func (p *prover[E, J, D]) Status() Status {
+	s := Status{Scope: p.Scope, HasInstance: p.hasInstance, Cells: p.cells.Load(), Plain: p.plain.Load(), Caveats: p.caveats()}
 	if r := p.proved.record; r != nil && r.Worst != nil {
-		return r
+		s.Record = r
 	}
-	return nil
+	return s
 }
-
-// Cells returns how many cells have been played on plain integers.
-func (p *Prover[E, J, D]) Cells() int64 { return p.cells.Load() }

@@ -3,16 +3,16 @@ package prove
 import (
 	"encoding/json"
 	"errors"
-	"math/big"
 
+	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/arith/trace"
 	"github.com/gauntlet/gauntlet/internal/proof/cone"
 )
 
 // Record is the supremum of the ratio over some instances.
 type Record struct {
-	// Ratio is nil if there is no bound on it.
-	Ratio    *big.Rat
+	// Ratio is infinite if there is no bound on it.
+	Ratio    rational.Number
 	Attained bool
 	// Worst is an instance that attains the ratio, or comes within 1% of it, or
 	// has at least the ratio 1000 if there is no bound.
@@ -22,20 +22,9 @@ type Record struct {
 }
 
 // Fraction spells the ratio.
-func (r *Record) Fraction() string {
-	if r.Ratio == nil {
-		return "inf"
-	}
-	return r.Ratio.RatString()
-}
+func (r *Record) Fraction() string { return rational.SpellRatio(r.Ratio) }
 
 func (r *Record) beats(other *Record) bool {
-	switch {
-	case other.Ratio == nil:
-		return r.Ratio == nil && r.Attained && !other.Attained
-	case r.Ratio == nil:
-		return true
-	}
 	order := r.Ratio.Cmp(other.Ratio)
 	return order > 0 || order == 0 && r.Attained && !other.Attained
 }
@@ -61,18 +50,8 @@ func (w *worker[E, J, D]) setRecord(r *Record) error {
 
 // countRecord is the record of the current point, where values are counts.
 func (w *worker[E, J, D]) countRecord(c *cell) *Record {
-	worse, better := c.counts[varAlg], c.counts[varOpt]
-	if w.Rules.Maximize {
-		worse, better = better, worse
-	}
-	r := &Record{Attained: true, Worst: w.spell(w.system.Point(), c.scale)}
-	switch {
-	case worse == better:
-		r.Ratio = big.NewRat(1, 1)
-	case better > 0:
-		r.Ratio = big.NewRat(worse, better)
-	}
-	return r
+	ratio := rational.RatioOf(rational.Int(c.counts[varAlg]), rational.Int(c.counts[varOpt]), w.Rules.Maximize)
+	return &Record{Ratio: ratio, Attained: true, Worst: w.spell(w.system.Point(), c.scale)}
 }
 
 // lengthRecord is the supremum of alg/opt under the current rows, which hold a
@@ -80,13 +59,12 @@ func (w *worker[E, J, D]) countRecord(c *cell) *Record {
 // finds such a ray with a higher ratio, so the rounds end.
 func (w *worker[E, J, D]) lengthRecord(c *cell) *Record {
 	alg, opt := c.lengths[varAlg], c.lengths[varOpt]
-	ratioAt := func(point []int64) *big.Rat {
-		if opt.At(point) == 0 {
-			return nil
-		}
-		return big.NewRat(alg.At(point), opt.At(point))
+	ratioAt := func(point []int64) rational.Number {
+		return rational.Int(alg.At(point)).Div(rational.Int(opt.At(point)))
 	}
-	excess := func(ratio *big.Rat) form { return trace.Combine(ratio.Denom().Int64(), alg, -ratio.Num().Int64(), opt) }
+	excess := func(ratio rational.Number) form {
+		return trace.Combine(ratio.Big().Denom().Int64(), alg, -ratio.Big().Num().Int64(), opt)
+	}
 
 	closure := cone.New(w.space.variables)
 	for _, r := range w.system.Rows() {
@@ -94,7 +72,7 @@ func (w *worker[E, J, D]) lengthRecord(c *cell) *Record {
 	}
 	inside := w.system.Point()
 	limit, ratio := inside, ratioAt(inside)
-	for rows := closure.Len(); ratio != nil; closure.Truncate(rows) {
+	for rows := closure.Len(); ratio.IsFinite(); closure.Truncate(rows) {
 		closure.Push(row{Form: excess(ratio), Strict: true})
 		if !closure.Solve() {
 			break
@@ -103,7 +81,9 @@ func (w *worker[E, J, D]) lengthRecord(c *cell) *Record {
 		ratio = ratioAt(limit)
 	}
 
-	if ratio != nil {
+	enough := rational.Int(1000)
+	if ratio.IsFinite() {
+		enough = ratio.Mul(rational.Parse("995/1000"))
 		defer w.system.Truncate(w.system.Len())
 		w.system.Push(row{Form: excess(ratio)})
 		if w.system.Solve() {
@@ -111,10 +91,6 @@ func (w *worker[E, J, D]) lengthRecord(c *cell) *Record {
 		}
 	}
 	// The cone is convex, so limit + e·inside is in it for every e > 0.
-	enough := big.NewRat(1000, 1)
-	if ratio != nil {
-		enough.Mul(ratio, big.NewRat(995, 1000))
-	}
 	near := inside
 	for weight := int64(10); ratioAt(near).Cmp(enough) < 0; weight = trace.Multiply(weight, 10) {
 		near = trace.Combine(weight, limit, 1, inside)

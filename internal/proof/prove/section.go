@@ -20,7 +20,7 @@ import (
 
 // A section is one pass over one space.
 type section[E, J, D any] struct {
-	*Prover[E, J, D]
+	*prover[E, J, D]
 	ctx   context.Context
 	jobs  int
 	space *space[E, J, D]
@@ -84,15 +84,15 @@ type worker[E, J, D any] struct {
 	failureRows []row
 }
 
-func (p *Prover[E, J, D]) newSection(jobs, size int) *section[E, J, D] {
+func (p *prover[E, J, D]) newSection(jobs, size int) *section[E, J, D] {
 	return &section[E, J, D]{
-		Prover: p, jobs: jobs, space: p.Model.space(p.Scope, jobs, size), siblings: len(p.Model.sections(p.Scope, jobs)),
-		orders: ordersPerCell(p.Cells() / int64(len(p.Scope.Sizes))),
+		prover: p, jobs: jobs, space: p.Model.space(p.Scope, jobs, size), siblings: len(p.Model.sections(p.Scope, jobs)),
+		orders: ordersPerCell(p.cells.Load() / int64(len(p.Scope.Sizes))),
 	}
 }
 
 // search covers one space.
-func (p *Prover[E, J, D]) search(ctx context.Context, jobs, size int) (*section[E, J, D], error) {
+func (p *prover[E, J, D]) search(ctx context.Context, jobs, size int) (*section[E, J, D], error) {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	s := p.newSection(jobs, size)
@@ -135,9 +135,7 @@ func (s *section[E, J, D]) alone(ctx context.Context, do func(*worker[E, J, D]) 
 	finished := make(chan struct{})
 	go func() {
 		defer close(finished)
-		if !unlessOverflow(func() { err = do(w) }) {
-			err = trace.ErrOverflow
-		}
+		err = orOverflow(func() error { return do(w) })
 	}()
 	if stuck := s.supervise([]*worker[E, J, D]{w}, finished); stuck != nil {
 		return stuck
@@ -172,15 +170,18 @@ func (s *section[E, J, D]) supervise(workers []*worker[E, J, D], finished <-chan
 
 func (w *worker[E, J, D]) work(stop context.CancelCauseFunc) {
 	for t := range w.queue {
-		var err error
-		if !unlessOverflow(func() { err = w.cover(t) }) {
-			err = trace.ErrOverflow
-		}
-		if err != nil {
+		if err := orOverflow(func() error { return w.cover(t) }); err != nil {
 			stop(err)
 		}
 		w.unfinished.Done()
 	}
+}
+
+// orOverflow returns the error of f, or [trace.ErrOverflow] if its numbers outgrow 64 bits.
+func orOverflow(f func() error) error {
+	err := trace.ErrOverflow
+	unlessOverflow(func() { err = f() })
+	return err
 }
 
 func (w *worker[E, J, D]) cover(t *subtree) error {
@@ -218,9 +219,6 @@ func (w *worker[E, J, D]) exploreOrShare(p path) error {
 		return w.explore(p)
 	}
 }
-
-// checkIn returns an error once the search is to stop.
-func (w *worker[E, J, D]) checkIn() error { return w.ctx.Err() }
 
 var errTooDeep = fmt.Errorf("the algorithm's comparisons cut the instances more than %d times over, and may never stop doing so", maxRows)
 

@@ -34,7 +34,7 @@ type asker func(t *testing.T, q question) (ratio string, err error)
 func about[E, J, D any](p *props.Problem[E, J, D], model *prove.Model[E, J, D], alg algos.Algorithm[E, J, D]) asker {
 	return func(t *testing.T, q question) (ratio string, err error) {
 		t.Helper()
-		prover, err := prove.New(prove.Task[E, J, D]{
+		prover, err := prove.Start(prove.Task[E, J, D]{
 			Model: model, Rules: p.Rules, Format: p.Format, Solve: p.Solve, Algorithm: alg, Workers: 1, Certify: true,
 			Scope: prove.Scope{Sizes: []int{q.size}, Order: q.order, MaxSize: q.maxSize}, Bound: q.bound, Assume: q.assume,
 		})

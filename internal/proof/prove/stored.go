@@ -7,7 +7,7 @@ import (
 	"github.com/gauntlet/gauntlet/internal/proof/cone"
 )
 
-// Comparison holds the trees of a certificate to a real algorithm, as a [Prover]
+// Comparison holds the trees of a certificate to a real algorithm, as a [Search]
 // does its own: on the plain instances, and on points of the leaves. It is told
 // the trees depth first. Its methods may return a [Disagreement], or a
 // [Counterexample] if the algorithm hangs.
@@ -27,7 +27,7 @@ type Comparison interface {
 }
 
 type comparison[E, J, D any] struct {
-	prover  *Prover[E, J, D]
+	*prover[E, J, D]
 	section *section[E, J, D]
 	leaves  int
 
@@ -47,26 +47,21 @@ type Leaf struct {
 	Over   int64
 }
 
-// NewComparison reads a task's problem, its algorithm, its sizes, Floats and Ceiling. Close it after use.
+// NewComparison reads a task's problem, its algorithm, its sizes and its caveats. Close it after use.
 func NewComparison[E, J, D any](task Task[E, J, D]) Comparison {
 	return task.Model.compare(task)
 }
 
 func newComparison[E, J, D any](task Task[E, J, D]) Comparison {
 	only := &workspace[E, J, D]{players: task.newPlayers()}
-	prover := &Prover[E, J, D]{Task: task, workspaces: []*workspace[E, J, D]{only}}
-	prover.usesFloats.Store(task.Floats)
-	prover.caveats.add(task.Ceiling, nil)
-	return &comparison[E, J, D]{prover: prover}
+	return &comparison[E, J, D]{prover: &prover[E, J, D]{Task: task, workspaces: []*workspace[E, J, D]{only}}}
 }
 
-func (c *comparison[E, J, D]) Close() { c.prover.Close() }
-
-func (c *comparison[E, J, D]) Played() int64 { return c.prover.Plain() }
+func (c *comparison[E, J, D]) Played() int64 { return c.plain.Load() }
 
 func (c *comparison[E, J, D]) Section(ctx context.Context, jobs, size int) error {
 	err := c.Flush(ctx)
-	c.section = c.prover.newSection(jobs, size)
+	c.section = c.newSection(jobs, size)
 	return err
 }
 
@@ -117,7 +112,7 @@ func (c *comparison[E, J, D]) addPoint(rows []row, shared int, p *plan) {
 	c.system.Push(rows[shared:]...)
 	if c.system.Solve() {
 		own := sample{point: form(c.system.Point()).Times(p.denominator()), leaf: p}
-		c.section.samples = append(c.section.samples, &own)
+		c.section.addSamples(&own)
 		c.section.addBorders(own, c.system.Rows)
 	}
 }

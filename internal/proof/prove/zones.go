@@ -1,8 +1,6 @@
 package prove
 
 import (
-	"slices"
-
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/algos/zones"
 	"github.com/gauntlet/gauntlet/internal/arith/trace"
@@ -16,12 +14,8 @@ var Zones = provable(Model[zones.Env, int64, int64]{
 
 func zoneSpace(scope Scope, jobs, _ int) *space[zones.Env, int64, int64] {
 	zone := unit(jobs)
-	s := newShareSpace[zones.Env, int64](scope, jobs)
+	s := newShareSpace(scope, jobs, zones.Regular, asStarts)
 	s.hasStarts = true
-	s.instance = func(point []int64) zones.Instance {
-		return zones.Instance{Env: zones.Regular(point[jobs]), Jobs: slices.Clone(point[:jobs])}
-	}
-	s.rule = startingRule(jobs, func(t *trace.Tracer) algos.Length { return variable(t, jobs) })
 	s.plan = func(point []int64, a answers[int64], _ bool) plan {
 		p, _ := sequence(point, a.starts)
 		scaled := zone.Times(p.Over)

@@ -12,8 +12,8 @@ import (
 // Others returns the names of the other algorithms, in the order of their trees.
 func (c Claim) Others() []string { return slices.Sorted(maps.Keys(c.With)) }
 
-// seat names the players of a section. No name may stand for two values.
-func (c *checker) seat(others []string) {
+// namePlayers names the players of a section. No name may stand for two values.
+func (c *checker) namePlayers(others []string) {
 	for _, name := range others {
 		_, isTerm := c.terms[name]
 		if isTerm || slices.Contains([]string{"alg", "opt", "n"}, name) || !token.IsIdentifier(name) {
@@ -25,7 +25,7 @@ func (c *checker) seat(others []string) {
 
 // afterLeaf covers the instances on which the current player has a value.
 func (c *checker) afterLeaf(played value) {
-	seat := len(c.values)
+	turn := len(c.values)
 	c.values = append(c.values, played)
 	if len(c.values) < len(c.players) {
 		c.cover(nil, c.decide)
@@ -36,5 +36,5 @@ func (c *checker) afterLeaf(played value) {
 		}
 		c.cover(nil, func(s *step) { c.judge(s, known) })
 	}
-	c.values = c.values[:seat]
+	c.values = c.values[:turn]
 }

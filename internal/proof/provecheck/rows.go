@@ -15,6 +15,12 @@ type flaw struct{ error }
 
 func reject(format string, args ...any) { panic(flaw{fmt.Errorf(format, args...)}) }
 
+func stopAt(err error) {
+	if err != nil {
+		panic(flaw{err})
+	}
+}
+
 // A sum has a coefficient for each variable. Those past its end are 0.
 type sum []int64
 

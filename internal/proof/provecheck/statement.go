@@ -1,6 +1,7 @@
 package provecheck
 
 import (
+	"cmp"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -42,10 +43,7 @@ type goal struct {
 }
 
 func newGoal(assumption, bound string) *goal {
-	if assumption == "" {
-		assumption = "0 <= 0"
-	}
-	return &goal{parse(assumption), parse(bound), map[string][]conjunction{}}
+	return &goal{parse(cmp.Or(assumption, "0 <= 0")), parse(bound), map[string][]conjunction{}}
 }
 
 // goOnly matches what Go's parser takes and a statement cannot hold: a comment, and
@@ -109,12 +107,11 @@ func (n names) ways(e ast.Expr, truth bool) (ways []conjunction) {
 		reject("a statement is no comparison")
 	}
 	if b.Op == token.LAND || b.Op == token.LOR {
-		if left, right := n.ways(b.X, truth), n.ways(b.Y, truth); b.Op == token.LAND == truth {
-			ways = product(left, right)
-		} else {
-			ways = slices.Concat(left, right)
+		left, right := n.ways(b.X, truth), n.ways(b.Y, truth)
+		if b.Op == token.LAND == truth {
+			return product(left, right)
 		}
-		return ways
+		return slices.Concat(left, right)
 	}
 	low, relation, high := b.X, b.Op, b.Y
 	if !truth {
@@ -126,6 +123,20 @@ func (n names) ways(e ast.Expr, truth bool) (ways []conjunction) {
 		ways = append(ways, product([]conjunction{where}, relate(low, relation, high))...)
 	})
 	return ways
+}
+
+// screened returns the ways in which an assumption holds, without those of its
+// conjuncts that name opt or a player. Leaving a conjunct out loses no instance.
+func (n names) screened(assumption ast.Expr, players []string) []conjunction {
+	if b, isBinary := ast.Unparen(assumption).(*ast.BinaryExpr); isBinary && b.Op == token.LAND {
+		return product(n.screened(b.X, players), n.screened(b.Y, players))
+	}
+	for node := range ast.Preorder(assumption) {
+		if name, isName := node.(*ast.Ident); isName && (slices.Contains(players, name.Name) || name.Name == "opt") {
+			return []conjunction{nil}
+		}
+	}
+	return n.ways(assumption, true)
 }
 
 // relate returns the ways in which two amounts are in a relation.

@@ -19,8 +19,8 @@ type Row struct {
 
 // Leaf is a legal schedule, and the rows of the instances that get it.
 type Leaf struct {
-	// Seat is 0 for the claim's algorithm, and then counts [Claim.Others].
-	Seat            int
+	// Turn is 0 for the claim's algorithm, and then counts [Claim.Others].
+	Turn            int
 	Rows            []Row
 	Places, Victims []int
 	Changes         [][3]int
@@ -53,7 +53,7 @@ func (c *checker) visitLeaf(s *schedule) {
 	if c.visitor == nil {
 		return
 	}
-	leaf := Leaf{Seat: len(c.values), Rows: c.caseRows(), Places: s.Places, Victims: s.Victims, Changes: s.Changes, Over: s.Over}
+	leaf := Leaf{Turn: len(c.values), Rows: c.caseRows(), Places: s.Places, Victims: s.Victims, Changes: s.Changes, Over: s.Over}
 	for _, start := range s.Starts {
 		leaf.Starts = append(leaf.Starts, start)
 	}
@@ -67,10 +67,4 @@ func (c *checker) caseRows() []Row {
 		rows = append(rows, Row{q.sum, q.strict})
 	}
 	return rows
-}
-
-func stopAt(err error) {
-	if err != nil {
-		panic(flaw{err})
-	}
 }

@@ -94,9 +94,7 @@ func (c *checker) run(claim Claim) (err error) {
 }
 
 func (c *checker) next() *step {
-	if err := c.ctx.Err(); err != nil {
-		panic(flaw{err})
-	}
+	stopAt(c.ctx.Err())
 	if !c.decoder.More() {
 		reject("the steps end before every case is covered")
 	}
@@ -117,7 +115,7 @@ func (c *checker) section(claim Claim, jobs, size int) {
 		c.beginDeclared(claim, s)
 	} else {
 		c.instances = c.describe(claim, jobs, size)
-		c.seat(claim.Others())
+		c.namePlayers(claim.Others())
 		c.goal = newGoal(claim.Assume, claim.boundOf(s, c.maximize))
 	}
 	c.visitSection(jobs, size)
@@ -265,36 +263,32 @@ func (c *checker) judge(s *step, known names) {
 	if !s.Fails {
 		reject("expected a term, or the ways in which the statement fails")
 	}
-	for opt, given := range c.optima(known["alg"]) {
-		known["opt"] = opt
-		for _, failure := range c.goal.failures(known) {
-			c.cover(slices.Concat(given, failure, c.cuts(opt.count)), func(s *step) {
-				if !s.Layouts {
-					reject("expected the layouts of an optimal schedule")
-				}
-				c.layouts(opt.count, c.branch(opt))
-			})
-		}
+	// The optimum is no worse than a legal schedule's value.
+	alg := known["alg"]
+	if alg.isLength {
+		opt := lengthValue(variable(c.lengths))
+		c.eachFailure(known, opt, lessOrEqual(opt.length.times(alg.over), alg.length))
+		return
+	}
+	least, most := int64(1), min(alg.count, int64(c.jobs))
+	if c.maximize {
+		least, most = alg.count, int64(c.jobs)
+	}
+	for count := least; count <= most; count++ {
+		c.eachFailure(known, value{count: count})
 	}
 }
 
-// optima yields what the optimum may be, with the rows that put it no higher than a legal schedule's value.
-func (c *checker) optima(alg value) func(func(value, []inequality) bool) {
-	return func(yield func(value, []inequality) bool) {
-		if alg.isLength {
-			opt := lengthValue(variable(c.lengths))
-			yield(opt, []inequality{lessOrEqual(opt.length.times(alg.over), alg.length)})
-			return
-		}
-		least, most := int64(1), min(alg.count, int64(c.jobs))
-		if c.maximize {
-			least, most = alg.count, int64(c.jobs)
-		}
-		for count := least; count <= most; count++ {
-			if !yield(value{count: count}, nil) {
-				return
+// eachFailure covers the ways in which the goal fails with an optimum, of which some rows are given.
+func (c *checker) eachFailure(known names, opt value, given ...inequality) {
+	known["opt"] = opt
+	for _, failure := range c.goal.failures(known) {
+		c.cover(slices.Concat(given, failure, c.cuts(opt.count)), func(s *step) {
+			if !s.Layouts {
+				reject("expected the layouts of an optimal schedule")
 			}
-		}
+			c.layouts(opt.count, c.branch(opt))
+		})
 	}
 }
 
