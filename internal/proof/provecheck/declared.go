@@ -257,7 +257,7 @@ func (c Claim) declaredBound(section *step, maximize bool) string {
 // declaredScope puts the machines and the settings of a claim into words.
 func (c Claim) declaredScope() (words string) {
 	if c.declared != nil && !c.declared.InBins {
-		words = " on " + strings.ReplaceAll(strings.Trim(fmt.Sprint(c.Sizes), "[]"), " ", " or ") + " machines"
+		words = " on " + counted("machine", c.Sizes...)
 	}
 	if settings, err := url.QueryUnescape(c.Set); err == nil && settings != "" {
 		words += ", with " + strings.ReplaceAll(settings, "&", " and ")

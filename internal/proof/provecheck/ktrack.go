@@ -9,8 +9,8 @@ import (
 func init() {
 	problems["ktrack"] = problem{
 		maximize: true, leastSize: 1, mostSize: 6, describe: trackInstances,
-		setting: func(sizes string) string {
-			return " on " + sizes + " machines of capacity 1 with a window each, from time 0 on"
+		setting: func(sizes []int) string {
+			return " on " + counted("machine", sizes...) + " of capacity 1 with a window each, from time 0 on"
 		},
 	}
 }

@@ -3,7 +3,7 @@ package provecheck
 func init() {
 	problems["makespan"] = problem{
 		leastSize: 1, mostSize: 64, hasOrder: true, valueIsLength: true, describe: makespanInstances,
-		setting: func(sizes string) string { return " on " + sizes + " machines" },
+		setting: func(sizes []int) string { return " on " + counted("machine", sizes...) },
 	}
 }
 

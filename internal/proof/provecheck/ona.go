@@ -6,7 +6,7 @@ func init() {
 	for name, mayCross := range map[string]bool{"ona": true, "mna": false} {
 		problems[name] = problem{
 			leastSize: 1, mostSize: 8, hasOrder: true, valueIsLength: true,
-			setting: func(sizes string) string { return " and " + sizes + " bounded periods" },
+			setting: func(sizes []int) string { return " and " + counted("bounded period", sizes...) },
 			describe: func(claim Claim, jobs, periods int) *instances {
 				return timeline{jobs, periods, mayCross}.instances(claim)
 			},

@@ -10,7 +10,7 @@ type problem struct {
 	maximize bool
 	// A size is from leastSize to mostSize. setting, if set, puts the sizes into words.
 	leastSize, mostSize int
-	setting             func(sizes string) string
+	setting             func(sizes []int) string
 	hasShares, hasOrder bool
 	// valueIsLength says that a schedule's value is no count.
 	valueIsLength bool

@@ -198,12 +198,12 @@ func (c Claim) Statement() string {
 	case c.Ratio != "":
 		what = "the ratio is at most " + c.Ratio
 	}
-	scope := fmt.Sprintf("at most %d jobs", c.Jobs)
+	scope := "at most " + counted("job", c.Jobs)
 	problem := c.Problem
 	if c.Declaration != "" {
 		problem, scope = problem+", as it declares that,", scope+c.declaredScope()
 	} else if p := problems[c.Problem]; p.setting != nil {
-		scope += p.setting(strings.ReplaceAll(strings.Trim(fmt.Sprint(c.Sizes), "[]"), " ", " or "))
+		scope += p.setting(c.Sizes)
 	}
 	for _, part := range []struct{ value, format string }{
 		{c.MinSize, ", each above %s of the capacity"}, {c.MaxSize, ", each at most %s of the capacity"},
@@ -224,4 +224,12 @@ func (c Claim) Statement() string {
 		statement += fmt.Sprintf(", and with %.40s under that for %.200s", name, c.With[name])
 	}
 	return statement
+}
+
+// counted gives "1 machine" or "2 or 3 machines".
+func counted(noun string, counts ...int) string {
+	if !slices.Equal(counts, []int{1}) {
+		noun += "s"
+	}
+	return strings.ReplaceAll(strings.Trim(fmt.Sprint(counts), "[]"), " ", " or ") + " " + noun
 }

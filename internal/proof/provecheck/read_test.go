@@ -65,3 +65,16 @@ func TestNoKeyOverridesAnother(t *testing.T) {
 		{`"places":[0]`, `"places":[5],"places" :[0]`, `step 2: it has "places" twice`},
 	})
 }
+
+func TestAStatementCountsInTheSingularAndThePlural(t *testing.T) {
+	for want, claim := range map[string]Claim{
+		"at most 1 job on 1 machine,":          {Problem: "makespan", Jobs: 1, Sizes: []int{1}},
+		"at most 2 jobs on 1 or 2 machines,":   {Problem: "makespan", Jobs: 2, Sizes: []int{1, 2}},
+		"at most 2 jobs and 1 bounded period,": {Problem: "ona", Jobs: 2, Sizes: []int{1}},
+		"on 1 machine of capacity 1":           {Problem: "ktrack", Jobs: 2, Sizes: []int{1}},
+	} {
+		if got := claim.Statement(); !strings.Contains(got, want) {
+			t.Errorf("%q lacks %q", got, want)
+		}
+	}
+}

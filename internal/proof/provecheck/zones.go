@@ -3,7 +3,7 @@ package provecheck
 func init() {
 	problems["zones"] = problem{
 		hasShares: true, hasOrder: true, describe: zoneInstances,
-		setting: func(string) string { return " in regular zones" },
+		setting: func([]int) string { return " in regular zones" },
 	}
 }
 
