@@ -15,6 +15,8 @@ import (
 	"math/big"
 	"regexp"
 	"slices"
+
+	"github.com/gauntlet/gauntlet/internal/arith/rational"
 )
 
 // Certificate is a ratio and its proof. Fractions are strings.
@@ -52,25 +54,32 @@ func Fraction(s string) *big.Rat {
 	return r
 }
 
-func times(r *big.Rat, n int64) *big.Rat { return new(big.Rat).Mul(r, big.NewRat(n, 1)) }
+// readNumber is [Fraction], with what is undefined in place of nil.
+func readNumber(s string) rational.Number {
+	if r := Fraction(s); r != nil {
+		return rational.FromBig(r)
+	}
+	return rational.Undefined()
+}
+
+func times(x rational.Number, n int64) rational.Number { return x.Mul(rational.Int(n)) }
 
 // ErrTooLarge is for a certificate that can be neither accepted nor rejected.
 var ErrTooLarge = errors.New("its cases are too many to check")
 
 // Check returns nil if the certificate proves its ratio.
 func (c Certificate) Check() error {
-	stated, weights := Fraction(c.Ratio), []*big.Rat{}
-	if stated == nil || len(c.Batches) == 0 || len(c.Batches) > 64 {
+	stated, weights := readNumber(c.Ratio), []rational.Number{}
+	if stated.IsUndefined() || len(c.Batches) == 0 || len(c.Batches) > 64 {
 		return errors.New("it needs a fraction as its ratio, and 1 to 64 batches")
 	}
-	total := new(big.Rat)
+	var total, spent, later rational.Number
 	for j, b := range c.Batches {
-		if weights = append(weights, Fraction(b.Weight)); weights[j] == nil || b.Size < 1 || b.Size > c.Capacity || b.Count < 1 {
+		if weights = append(weights, readNumber(b.Weight)); weights[j].IsUndefined() || b.Size < 1 || b.Size > c.Capacity || b.Count < 1 {
 			return fmt.Errorf("batch %d needs a size from 1 to the capacity, a positive count, and a fraction as its weight", j)
 		}
-		total.Add(total, times(weights[j], b.Count))
+		total = total.Add(times(weights[j], b.Count))
 	}
-	spent, later := new(big.Rat), new(big.Rat)
 	for j := range slices.Backward(c.Batches) {
 		opt, err := c.packed(j)
 		if err != nil {
@@ -80,74 +89,71 @@ func (c Certificate) Check() error {
 		if err != nil {
 			return err
 		}
-		spent.Add(spent, opt.Mul(opt, later.Sub(most, later)))
-		later = most
+		spent, later = spent.Add(opt.Mul(most.Sub(later))), most
 	}
 	if spent.Sign() == 0 {
 		return errors.New("every weight is 0")
 	}
-	if total.Quo(total, spent).Cmp(stated) < 0 {
-		return fmt.Errorf("its weights and packings prove %s, not %s", total.RatString(), c.Ratio)
+	if proved := total.Div(spent); proved.Cmp(stated) < 0 {
+		return fmt.Errorf("its weights and packings prove %s, not %s", proved, c.Ratio)
 	}
 	return nil
 }
 
 // packed returns the size of batch j's packing, if it holds batches 0 to j.
-func (c Certificate) packed(j int) (*big.Rat, error) {
-	size, held := new(big.Rat), make([]big.Rat, j+1)
+func (c Certificate) packed(j int) (size rational.Number, err error) {
+	held := make([]rational.Number, j+1)
 	for _, p := range c.Batches[j].Packing {
-		n, load, longest := Fraction(p.Times), new(big.Rat), int64(0)
-		if n == nil || len(p.Jobs) != j+1 || slices.Min(p.Jobs) < 0 {
-			return nil, fmt.Errorf("a pattern needs a fraction as its times, and %d counts that are not negative", j+1)
+		n, load, longest := readNumber(p.Times), rational.Int(0), int64(0)
+		if n.IsUndefined() || len(p.Jobs) != j+1 || slices.Min(p.Jobs) < 0 {
+			return size, fmt.Errorf("a pattern needs a fraction as its times, and %d counts that are not negative", j+1)
 		}
 		for i, count := range p.Jobs {
-			load.Add(load, times(big.NewRat(count, 1), c.Batches[i].Size))
-			held[i].Add(&held[i], times(n, count))
+			load = load.Add(times(rational.Int(count), c.Batches[i].Size))
+			held[i] = held[i].Add(times(n, count))
 			if count > 0 && c.Overhang {
 				longest = max(longest, c.Batches[i].Size) // it goes in the forbidden zone
 			}
 		}
-		if load.Sub(load, big.NewRat(longest, 1)).Cmp(big.NewRat(c.Capacity, 1)) > 0 {
-			return nil, fmt.Errorf("the pattern %v does not fit", p.Jobs)
+		if load.Sub(rational.Int(longest)).Cmp(rational.Int(c.Capacity)) > 0 {
+			return size, fmt.Errorf("the pattern %v does not fit", p.Jobs)
 		}
-		size.Add(size, n)
+		size = size.Add(n)
 	}
 	for i := range held {
-		if held[i].Cmp(big.NewRat(c.Batches[i].Count, 1)) < 0 {
-			return nil, fmt.Errorf("it leaves out jobs of batch %d", i)
+		if held[i].Cmp(rational.Int(c.Batches[i].Count)) < 0 {
+			return size, fmt.Errorf("it leaves out jobs of batch %d", i)
 		}
 	}
 	return size, nil
 }
 
 // heaviest tries every count of every batch but the smallest, which fills up.
-func (c Certificate) heaviest(batches []Batch, weights []*big.Rat) (*big.Rat, error) {
-	smallest, best, tries := 0, new(big.Rat), 2_000_000
+func (c Certificate) heaviest(batches []Batch, weights []rational.Number) (best rational.Number, err error) {
+	smallest, tries := 0, 2_000_000
 	for i, b := range batches {
 		if b.Size < batches[smallest].Size {
 			smallest = i
 		}
 	}
-	var fill func(i int, room int64, weight *big.Rat)
-	fill = func(i int, room int64, weight *big.Rat) {
+	var fill func(i int, room int64, weight rational.Number)
+	fill = func(i int, room int64, weight rational.Number) {
 		if tries--; i == len(batches) {
-			if w := times(weights[smallest], room/batches[smallest].Size); w.Add(w, weight).Cmp(best) > 0 {
-				best = w
-			}
+			best = rational.Max(best, weight.Add(times(weights[smallest], room/batches[smallest].Size)))
 			return
 		}
-		for ; room >= 0 && tries > 0; room, weight = room-batches[i].Size, new(big.Rat).Add(weight, weights[i]) {
+		for ; room >= 0 && tries > 0; room, weight = room-batches[i].Size, weight.Add(weights[i]) {
 			if fill(i+1, room, weight); i == smallest {
 				break
 			}
 		}
 	}
-	start := new(big.Rat)
+	var start rational.Number
 	if c.Overhang {
-		start = slices.MaxFunc(weights, (*big.Rat).Cmp)
+		start = slices.MaxFunc(weights, rational.Number.Cmp)
 	}
 	if fill(0, c.Capacity, start); tries <= 0 {
-		return nil, ErrTooLarge
+		return best, ErrTooLarge
 	}
 	return best, nil
 }

@@ -5,11 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"math/big"
 	"slices"
 
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/algos/exact"
+	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/invariants"
 )
 
@@ -36,14 +36,14 @@ const longestGame = 1000
 // Check plays the strategy next against every row of answers, with no memory of
 // positions and no appeal to symmetry. It returns nil if each game reaches the claim.
 func (g Game[E, J, D]) Check(ctx context.Context, env E, claim Claim, next func(jobs []J, decisions []D) (J, bool)) error {
-	stated, referee := Fraction(claim.Ratio+claim.Loss), g.Rules.RefereeFor(true)
-	if stated == nil || claim.Ratio != "" && claim.Loss != "" {
+	stated, referee := readNumber(claim.Ratio+claim.Loss), g.Rules.RefereeFor(true)
+	if stated.IsUndefined() || claim.Ratio != "" && claim.Loss != "" {
 		return errors.New("it needs a fraction as either its ratio or its loss")
 	}
 	// worst is the least that the worse of two values must be, to reach the claim.
-	worst := func(better int64) *big.Rat {
+	worst := func(better int64) rational.Number {
 		if claim.Loss != "" {
-			return new(big.Rat).Add(stated, big.NewRat(better, 1))
+			return stated.Add(rational.Int(better))
 		}
 		return times(stated, better)
 	}
@@ -56,7 +56,7 @@ func (g Game[E, J, D]) Check(ctx context.Context, env E, claim Claim, next func(
 		if worse == 0 && claim.Loss == "" { // 0 against 0 is a ratio of 1
 			worse, better = 1, 1
 		}
-		if worst(better).Cmp(big.NewRat(worse, 1)) <= 0 {
+		if worst(better).Cmp(rational.Int(worse)) <= 0 {
 			return nil
 		}
 		job, ok := next(in.Jobs, decisions)
@@ -68,11 +68,11 @@ func (g Game[E, J, D]) Check(ctx context.Context, env E, claim Claim, next func(
 			return fmt.Errorf("the jobs %v are no valid instance in order of arrival", in.Jobs)
 		}
 		opt, violations := g.Rules.CheckWith(referee, in, g.Solve(ctx, in, exact.Limits{}, nil).Schedule)
-		limit := new(big.Int).Quo(worst(opt).Num(), worst(opt).Denom())
-		if violations != nil || limit.BitLen() > 61 {
+		limit := worst(opt).Int64()
+		if violations != nil || limit >= 1<<61 {
 			return ErrTooLarge
 		}
-		for d := range g.Answers(in, decisions, limit.Int64()+1) {
+		for d := range g.Answers(in, decisions, limit+1) {
 			answered := append(slices.Clip(decisions), d)
 			if ctx.Err() != nil {
 				return ErrTooLarge
