@@ -1,6 +1,7 @@
 package proving_test
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"os"
@@ -43,7 +44,7 @@ func textOf(t testing.TB, r proving.Result) string {
 // certified proves something, and has the checker accept the certificate.
 func certified[E, J, D any](t testing.TB, p *props.Problem[E, J, D], model *prove.Model[E, J, D], alg algos.Algorithm[E, J, D], o proving.Options) proving.Result {
 	t.Helper()
-	o.Certificate, o.Workers = filepath.Join(t.TempDir(), "proof.json"), 2
+	o.Certificate, o.Workers = filepath.Join(t.TempDir(), "proof.json"), cmp.Or(o.Workers, 2)
 	r := proving.Prove(t.Context(), p, model, alg, o)
 	if err := r.Err(); err != nil {
 		t.Fatal(err)

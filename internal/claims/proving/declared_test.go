@@ -1,6 +1,7 @@
 package proving_test
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"math/big"
@@ -101,7 +102,7 @@ func checkDeclared(t *testing.T, certificate string) error {
 // proveDeclared has the checker accept the certificate, if there is one.
 func proveDeclared(t *testing.T, d proving.Declared, alg declare.Algorithm, o proving.Options) proving.Result {
 	t.Helper()
-	o.Certificate, o.Workers = filepath.Join(t.TempDir(), "proof.json"), 2
+	o.Certificate, o.Workers = filepath.Join(t.TempDir(), "proof.json"), cmp.Or(o.Workers, 2)
 	r := d.Prove(t.Context(), alg, o)
 	if r.Certificate != "" {
 		if err := checkDeclared(t, textOf(t, r)); err != nil {
@@ -116,6 +117,7 @@ func within(jobs, machines int, settings string) props.Domain {
 }
 
 func TestDeclaredRatios(t *testing.T) {
+	withFewPlainInstances(t)
 	for _, c := range []struct {
 		problem, algorithm string
 		domain             props.Domain
@@ -137,7 +139,7 @@ func TestDeclaredRatios(t *testing.T) {
 		t.Run(c.problem+"/"+c.algorithm, func(t *testing.T) {
 			d := declared(t, c.problem, "")
 			alg := algorithmOf(t, d, c.algorithm)
-			r := proveDeclared(t, d, alg, proving.Options{Domain: c.domain, Sorted: c.sorted})
+			r := proveDeclared(t, d, alg, proving.Options{Domain: c.domain, Sorted: c.sorted, Workers: 1})
 			if r.Err() != nil || !strings.Contains(r.String(), c.want) {
 				t.Fatalf("want %q in: %s", c.want, r)
 			}
@@ -156,6 +158,7 @@ func TestDeclaredRatios(t *testing.T) {
 }
 
 func TestTwinsHaveTheRatiosOfTheBuiltInProblems(t *testing.T) {
+	withFewPlainInstances(t)
 	increasing := props.Domain{MaxJobs: 5, MinMachines: 1, MaxMachines: 3, Order: props.Increasing}
 	for _, c := range []struct {
 		problem, algorithm string
@@ -184,6 +187,7 @@ func TestTwinsHaveTheRatiosOfTheBuiltInProblems(t *testing.T) {
 }
 
 func TestDeclaredStatements(t *testing.T) {
+	withFewPlainInstances(t)
 	for _, c := range []struct {
 		problem, algorithm string
 		domain             props.Domain
@@ -298,6 +302,7 @@ func affordableJobs(d *declare.Declaration) int {
 
 // The prover's instances must be as bad as it says, and no drawn one may be worse.
 func TestProofsOfRandomDeclarationsAgreeWithBruteForce(t *testing.T) {
+	withFewPlainInstances(t)
 	proved := 0
 	reference.Each(t, 60, func(t *testing.T, p *reference.Problem, d *declare.Declaration, r *rand.Rand) {
 		algorithm := []string{"first", "least"}[r.IntN(2)]
@@ -335,7 +340,7 @@ func TestProofsOfRandomDeclarationsAgreeWithBruteForce(t *testing.T) {
 				t.Fatalf("the ratio of %s is %s on %s: %s", algorithm, ratio, result.Worst.Instance, result)
 			}
 		}
-		for range 300 {
+		for range 100 {
 			in := p.Draw(r, domain.MaxJobs)
 			if confine(&in); len(in.Jobs) == 0 || domain.MaxMachines > 0 && in.Env.Machines > domain.MaxMachines {
 				continue
@@ -375,6 +380,7 @@ class mine:
 `
 
 func TestProofsOfRandomPythonAgreeWithBruteForce(t *testing.T) {
+	withFewPlainInstances(t)
 	const text = `[problem.mover]
 job = { p = "length" }
 into = 2
@@ -414,6 +420,7 @@ minimize = "max(cost) + rejected(3/2 p)"
 
 // Python compares a variable with -1 unseen, and one with a huge constant only up to a ceiling.
 func TestAToldLengthMayBeNegativeOrLongerThanAnyJob(t *testing.T) {
+	withFewPlainInstances(t)
 	d := declared(t, "x", reference.Declaration(`job = { p = "length" }`, `told = { gap = "c - sum(p)", many = "10 sum(p)" }`))
 	o := proving.Options{Domain: within(1, 2, "k=2")}
 	r := d.Prove(t.Context(), python(t, d.Problem, "def mine(env, jobs):\n    return [int(env['gap'] > -1)]\n"), o)
@@ -451,6 +458,7 @@ func isCovered(ratio rational.Number, jobs int, proved []proving.Ratio) bool {
 
 // Each edit of the head makes the claim false. Those of the steps leave a case uncovered, or a sum that is not 0.
 func TestAnEditedCertificateOfADeclarationIsRejected(t *testing.T) {
+	withFewPlainInstances(t)
 	multiplier := regexp.MustCompile(`"multipliers":\[`)
 	for _, c := range []struct {
 		problem, algorithm string

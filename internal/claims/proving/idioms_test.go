@@ -15,8 +15,9 @@ import (
 
 var threeOnTwo = props.Domain{MaxJobs: 3, MinMachines: 2, MaxMachines: 2}
 
-// A proof holds its tree to the real code on thousands of instances, so an idiom that is proved is also followed exactly.
+// A proof holds its tree to the real code on hundreds of instances, so an idiom that is proved is also followed exactly.
 func TestOrdinaryIdiomsAreProvedOrRefusedAtTheirLine(t *testing.T) {
+	withFewPlainInstances(t)
 	idioms, err := txtar.ParseFile("testdata/idioms.txtar")
 	if err != nil {
 		t.Fatal(err)
@@ -64,6 +65,7 @@ func TestALengthMeetsEveryConstantKey(t *testing.T) {
 }
 
 func TestNoProofSeesTheOrderOfASet(t *testing.T) {
+	withFewPlainInstances(t)
 	for _, use := range []string{
 		"list(set(jobs))", "{*jobs}.pop()", "next(iter(frozenset(jobs)))", "[*set(jobs).copy()]", "tuple(set() | set(jobs))",
 		"list(dict.fromkeys(jobs).keys() - [])", "dict.fromkeys({(x, 0) for x in jobs})", "sorted(set(jobs), key=bool)",
@@ -78,6 +80,7 @@ func TestNoProofSeesTheOrderOfASet(t *testing.T) {
 }
 
 func TestAVerdictSaysWhatASentinelAssumes(t *testing.T) {
+	withFewPlainInstances(t)
 	// From a total of 10^12 on, this puts all jobs on one machine.
 	alg := python(t, props.Makespan, lptUnless("return sum(jobs) >= 10**12"))
 	r := certified(t, props.Makespan, prove.Makespan, alg, proving.Options{Domain: threeOnTwo})

@@ -67,6 +67,7 @@ func TestCodeThatLeavesItsTreeOnlyAtLargeOrRoundNumbersIsNotProved(t *testing.T)
 
 // The code strays only on an instance that a hunt with the same seed has met.
 func TestAProofNeverStandsAgainstAShortHunt(t *testing.T) {
+	withFewPlainInstances(t)
 	o := proving.Options{Domain: twoMachines, Bound: "alg == opt", Workers: 1}
 	log := filepath.Join(t.TempDir(), "met")
 	logging := fmt.Sprintf("if len(jobs) == 3 and min(jobs) > 10**4: print(jobs, file=open(%q, 'a'))", log)
@@ -85,6 +86,7 @@ func TestAProofNeverStandsAgainstAShortHunt(t *testing.T) {
 }
 
 func TestADrawIsNoticedThoughItChangesNoAnswer(t *testing.T) {
+	withFewPlainInstances(t)
 	for _, c := range []struct {
 		setUp, draw string
 		isCoin      bool

@@ -34,6 +34,7 @@ func against[E, J, D any](t *testing.T, p *props.Problem[E, J, D], model *prove.
 }
 
 func TestAnAlgorithmEqualsItself(t *testing.T) {
+	withFewPlainInstances(t)
 	equal := func(d props.Domain) proving.Options { return proving.Options{Domain: d, Bound: "alg == other"} }
 	lpt := python(t, props.Makespan, lptUnless("return False"))
 	for _, r := range []proving.Result{
@@ -66,6 +67,7 @@ func randomScheduler(seed uint64) makespan.Algorithm {
 
 // Brute force finds the worst ratio of two algorithms on a grid. No bound below that may be proved, and a refutation must be true.
 func TestAProofAboutTwoAlgorithmsAgreesWithBruteForce(t *testing.T) {
+	withFewPlainInstances(t)
 	all := []makespan.Algorithm{makespan.LPT(), makespan.LS(), randomScheduler(0), randomScheduler(1), randomScheduler(2)}
 	verdicts := map[props.Verdict]int{}
 	for _, alg := range all {

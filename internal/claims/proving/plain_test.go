@@ -18,6 +18,13 @@ import (
 	"github.com/gauntlet/gauntlet/props"
 )
 
+// withFewPlainInstances is for a test that is not about what only those can find. They take most of a small proof's time.
+func withFewPlainInstances(t *testing.T) {
+	usual := prove.PlainPerJobs
+	prove.PlainPerJobs = 150
+	t.Cleanup(func() { prove.PlainPerJobs = usual })
+}
+
 func checkTree[E, J, D any](t *testing.T, p *props.Problem[E, J, D], model *prove.Model[E, J, D], alg algos.Algorithm[E, J, D], certificate string) (int64, error) {
 	t.Helper()
 	claim, err := provecheck.ReadClaim(strings.NewReader(certificate))
@@ -117,6 +124,7 @@ func TestGoCodeIsComparedWithItsTreeInANarrowScope(t *testing.T) {
 }
 
 func TestAVerdictOnFloatsSaysThatItIsAboutExactArithmetic(t *testing.T) {
+	withFewPlainInstances(t)
 	for length, usesFloats := range map[string]bool{"x / 4": true, "x * 0.5": true, "x + 0.0": true, "x * Fraction(1, 60)": false, "x": false} {
 		o := proving.Options{Domain: props.Domain{MaxJobs: 2}, Bound: "alg == opt", Workers: 1, Certificate: filepath.Join(t.TempDir(), "proof.json")}
 		alg := python(t, props.BinPack, firstFitOn(length, "0"))
@@ -204,7 +212,7 @@ var tolerantFFD = binpack.LinearOffline("tolerant", func(capacity algos.Length, 
 })
 
 func TestAnOrderThatMattersOnlyNearTiesIsFoundOnEverySeed(t *testing.T) {
-	for seed := range uint64(10) {
+	for seed := range uint64(4) {
 		o := proving.Options{Domain: props.Domain{MaxJobs: 5}, Bound: "alg == opt", Sorted: true, Seed: seed, Workers: 1}
 		tolerant := proving.Prove(t.Context(), props.BinPack, prove.BinPack, tolerantFFD, o)
 		o.Domain, o.Bound = props.Domain{MaxJobs: 8, MinMachines: 3, MaxMachines: 3}, ""

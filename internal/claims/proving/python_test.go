@@ -29,6 +29,7 @@ func python[E, J, D any](t *testing.T, p *props.Problem[E, J, D], source string)
 }
 
 func TestPythonIsProvedUnchanged(t *testing.T) {
+	withFewPlainInstances(t)
 	list := python(t, props.Makespan, `
 from fractions import Fraction
 class mine:

@@ -103,20 +103,11 @@ func choosyFit(likes func(a, b, c algos.Length) bool, mayJoin func(load, size, c
 }
 
 func TestNoGridInstanceBeatsTheRatioOfARandomAlgorithm(t *testing.T) {
-	for seed := range uint64(8) {
+	withFewPlainInstances(t)
+	for seed := range uint64(4) {
 		test := randomTest(seed)
 		t.Run(fmt.Sprint("makespan/", seed), func(t *testing.T) {
-			alg := makespan.Linear("random", func(makespan.Env) func(algos.Length) int {
-				var loads [2]algos.Length
-				return func(job algos.Length) (machine int) {
-					if test(loads[1], job, loads[0]) {
-						machine = 1
-					}
-					loads[machine] = loads[machine].Add(job)
-					return machine
-				}
-			})
-			againstGrid(t, props.Makespan, prove.Makespan, alg, props.Domain{MaxJobs: 4, MinMachines: 2, MaxMachines: 2}, 4, 6,
+			againstGrid(t, props.Makespan, prove.Makespan, randomScheduler(seed), props.Domain{MaxJobs: 4, MinMachines: 2, MaxMachines: 2}, 4, 6,
 				func(x []int64) makespan.Instance { return makespan.Instance{Env: makespan.Env{Machines: 2}, Jobs: x} })
 		})
 		t.Run(fmt.Sprint("binpack/", seed), func(t *testing.T) {

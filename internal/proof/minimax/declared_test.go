@@ -92,7 +92,7 @@ func declarations(t testing.TB, text string) []*declare.Declaration {
 	return all
 }
 
-// naiveGame is minimax with no memory, no pruning and no solver.
+// naiveGame is minimax with no memory and no solver, and only the cut of [naive].
 type naiveGame struct {
 	*minimax.Declared
 	rounds int
@@ -167,6 +167,9 @@ func (n naiveGame) best(jobs []declare.Job, decisions []declare.Decision, isStuc
 		}
 		more, worst, hasAnswer := append(slices.Clip(jobs), job), rational.Infinity(1), false
 		for _, d := range n.candidates(len(jobs), true) {
+			if hasAnswer && worst.Cmp(best) <= 0 {
+				break
+			}
 			answered := append(slices.Clip(decisions), d)
 			if _, isLegal := n.value(more, answered); isLegal && !isStuck {
 				worst, hasAnswer = rational.Min(worst, n.best(more, answered, false)), true

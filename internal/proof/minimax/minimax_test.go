@@ -34,8 +34,8 @@ var (
 	mnaBoard   = onaspec.MNA.Board
 )
 
-// naive is minimax with no memory, no symmetry and no cut, over a fixed list of
-// answers, against brute force.
+// naive is minimax with no memory and no symmetry, over a fixed list of answers, against
+// brute force. Its only cut is to drop a job once an answer makes it no better than an earlier one.
 type naive[E, J, D any] struct {
 	rules   *invariants.Rules[E, J, D]
 	brute   func(algos.Instance[E, J]) exact.Solution[D]
@@ -59,13 +59,15 @@ func (n naive[E, J, D]) value(jobs []J, decisions []D, left int) (best frac.Rati
 		if left == 0 || n.rules.Order(more) != nil {
 			continue
 		}
-		var replies []frac.Ratio
-		for _, d := range n.answers {
-			if v, ok := n.value(more, append(slices.Clip(decisions), d), left-1); ok {
-				replies = append(replies, v)
+		worst := frac.Ratio{Num: 1} // infinite
+		for i := 0; i < len(n.answers) && worst.Cmp(best) > 0; i++ {
+			if v, ok := n.value(more, append(slices.Clip(decisions), n.answers[i]), left-1); ok && v.Cmp(worst) < 0 {
+				worst = v
 			}
 		}
-		best = slices.MaxFunc([]frac.Ratio{best, slices.MinFunc(replies, frac.Ratio.Cmp)}, frac.Ratio.Cmp)
+		if worst.Cmp(best) > 0 {
+			best = worst
+		}
 	}
 	return best, true
 }

@@ -161,8 +161,8 @@ func (g *goal) withRecord(r *Record, maximize bool) (*goal, error) {
 	if r.Ratio.IsFinite() {
 		text = fmt.Sprintf("%s %s %s*%s", worse, relation, r.Ratio, better)
 	}
-	if g.mayBeZero && !r.Attained && r.Worst != nil {
-		// Two values of 0 have the ratio 1, which beats no record, and a single one attains infinity.
+	if g.mayBeZero && r.Family != nil {
+		// The record is not attained. Two values of 0 have the ratio 1, and so do not beat it, while a single one does.
 		if !r.Ratio.IsFinite() {
 			text = "0 < " + better
 		}

@@ -39,18 +39,17 @@ type sample struct {
 	leaf *plan
 }
 
-const (
-	// plainPerJobs is how many plain instances have each number of jobs.
-	plainPerJobs = 1500
-	// leastPlain is how many each tree gets, however many trees share them.
-	leastPlain = 20
-)
+// PlainPerJobs is how many plain instances have each number of jobs. Only tests lower it.
+var PlainPerJobs = 1500
+
+// leastPlain is how many each tree gets, however many trees share them.
+const leastPlain = 20
 
 // newSamples returns the samples of a tree whose root has some rows. An assumption
 // may cut a space into any number of trees, so each gets fewer than the one before.
 func (s *section[E, J, D]) newSamples(rows []row) (samples []*sample) {
 	s.trees++
-	count := max(plainPerJobs/s.siblings/s.trees, leastPlain)
+	count := max(PlainPerJobs/s.siblings/s.trees, leastPlain)
 	for _, point := range (region{rows, s.space.lengths, s.space.variables}).points(count) {
 		samples = append(samples, &sample{point: point, tree: rows})
 	}
