@@ -13,6 +13,7 @@ import (
 	"github.com/gauntlet/gauntlet/internal/files/number"
 	"github.com/gauntlet/gauntlet/internal/proof/certify"
 	"github.com/gauntlet/gauntlet/internal/proof/lower"
+	"github.com/gauntlet/gauntlet/internal/view/timeline"
 )
 
 type boundFlags struct {
@@ -65,7 +66,7 @@ func boundCommand(out *output, known *registry) *cobra.Command {
 				for i, b := range batches {
 					rows = append(rows, []string{b.Size, fmt.Sprint(b.Count), c.Batches[i].Weight})
 				}
-				fmt.Fprintf(out, "no on-line algorithm is better than %s = %s\n", c.Ratio, decimal(c.Ratio))
+				fmt.Fprintf(out, "no on-line algorithm is better than %s = %s\n", c.Ratio, timeline.Decimal(c.Ratio))
 				out.table(rows)
 			}
 			return certificate{Problem: p.Name, Claim: certify.Claim{Ratio: c.Ratio}, Capacity: c.Capacity, Batches: c.Batches}.write(f.out)

@@ -1,22 +1,26 @@
 package cli
 
 import (
+	"bufio"
 	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"math/big"
+	"io"
+	"os"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/gauntlet/gauntlet/algos"
-	"github.com/gauntlet/gauntlet/corpus"
+	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/claims/proving"
+	"github.com/gauntlet/gauntlet/internal/declare"
 	"github.com/gauntlet/gauntlet/internal/files/atomicfile"
 	"github.com/gauntlet/gauntlet/internal/files/stored"
+	"github.com/gauntlet/gauntlet/internal/files/text"
 	"github.com/gauntlet/gauntlet/internal/proof/certify"
 	"github.com/gauntlet/gauntlet/internal/proof/provecheck"
 )
@@ -119,11 +123,7 @@ func inUnit(ticks string, unit algos.Unit) string {
 	if r == nil || unit <= 1 {
 		return ticks
 	}
-	r.Quo(r, big.NewRat(int64(unit), 1))
-	if digits, exact := r.FloatPrec(); exact {
-		return r.FloatString(digits)
-	}
-	return r.RatString()
+	return declare.InUnit(rational.FromBig(r), declare.Unit{Length: 1}, unit)
 }
 
 // checkTime is how long the check of a proof or a strategy may take, unless a flag says.
@@ -139,56 +139,50 @@ func certifyCommand(out *output, known *registry) *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error {
 			ctx, cancel := context.WithTimeout(cmd.Context(), budget)
 			defer cancel()
-			file, err := openTwice(args[0])
+			fromStart, closeFile, err := openTwice(args[0])
 			if err != nil {
 				return err
 			}
-			defer file.close()
-			claim, err := provecheck.ReadClaim(file.fromStart())
+			defer closeFile()
+			claim, err := provecheck.ReadClaim(fromStart())
 			hasAlgorithm := cmd.Flags().Changed("algorithm")
+			var p *problem
 			switch {
 			case len(pairs) > 0 && !hasAlgorithm:
 				return errors.New("--with needs --algorithm")
 			case errors.Is(err, provecheck.ErrOtherKind) && hasAlgorithm:
 				return fmt.Errorf("--algorithm needs a certificate of prove, and %s is none", args[0])
 			case errors.Is(err, provecheck.ErrOtherKind):
-				return certifyLowerBound(ctx, out, known, args[0], file)
-			case err != nil:
+				return certifyLowerBound(ctx, out, known, args[0], fromStart())
+			case err == nil && (hasAlgorithm || claim.Declaration != ""):
+				p, err = known.findStored(claim.Problem, claim.Declaration)
+			}
+			if err != nil {
 				return fmt.Errorf("%s: %w", args[0], err)
 			}
-			if claim, err = known.withDeclaration(claim); err != nil {
-				return fmt.Errorf("%s: %w", args[0], err)
+			if claim.Declaration != "" {
+				claim = claim.About(p.Declared.Declaration)
 			}
 			statement := claim.Statement()
+			var flaw error
 			if hasAlgorithm {
-				p, failure := known.findStored(claim.Problem, claim.Declaration)
-				if failure != nil {
-					return fmt.Errorf("%s: %w", args[0], failure)
-				}
-				if p.checkTree == nil {
-					return p.lacks("certify --algorithm", "Linear")
-				}
-				alg, failure := p.algorithm(algorithm)
-				if failure != nil {
-					return failure
-				}
-				rivals, failure := p.certifiedRivals(claim, pairs)
-				if failure != nil {
-					return failure
+				alg, rivals, err := p.certifiedPlayers(claim, algorithm, pairs)
+				if err != nil {
+					return err
 				}
 				var played int64
-				played, err = p.checkTree(ctx, alg, rivals, claim, file.fromStart())
+				played, flaw = p.checkTree(ctx, alg, rivals, claim, fromStart())
 				statement += fmt.Sprintf("; %s follows that tree on all %d instances that it played", alg.Name, played)
 				for _, name := range claim.Others() {
 					statement += fmt.Sprintf(", and %s follows that of %s", rivals[name].Name, name)
 				}
 			} else {
-				err = claim.Check(ctx, file.fromStart())
+				flaw = claim.Check(ctx, fromStart())
 			}
-			if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
-				err = errCheckStopped
+			if ctx.Err() != nil && errors.Is(flaw, ctx.Err()) {
+				flaw = errCheckStopped
 			}
-			out.reportCheck(certify.Claim{Ratio: claim.Ratio}, statement, err)
+			out.reportCheck(certify.Claim{Ratio: claim.Ratio}, statement, flaw)
 			return nil
 		},
 	}
@@ -198,31 +192,48 @@ func certifyCommand(out *output, known *registry) *cobra.Command {
 	return cmd
 }
 
-// certifiedRivals returns the other algorithms of a proof: those of --with, and else the stored ones.
-func (p *problem) certifiedRivals(claim provecheck.Claim, pairs []string) (map[string]algorithm, error) {
-	given, err := parseWith(pairs)
-	if err != nil {
-		return nil, err
+// openTwice opens a file that is to be read from its start more than once. A regular
+// file stays on disk, whatever its size. Anything else, such as a pipe, is held in memory.
+func openTwice(path string) (fromStart func() io.Reader, closeFile func(), err error) {
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() {
+		data, err := text.ReadFile(path)
+		return func() io.Reader { return bytes.NewReader(data) }, func() {}, err
 	}
+	file, err := os.Open(path)
+	fromStart = func() io.Reader { return bufio.NewReaderSize(io.NewSectionReader(file, 0, info.Size()), 1<<16) }
+	return fromStart, func() { _ = file.Close() }, err // it is only read
+}
+
+// certifiedPlayers returns the algorithms to check a proof's trees against: the
+// named one, and as its rivals those of --with, or else the stored ones.
+func (p *problem) certifiedPlayers(claim provecheck.Claim, named string, pairs []string) (alg algorithm, rivals map[string]algorithm, err error) {
+	if p.checkTree == nil {
+		return alg, nil, p.lacks("certify --algorithm", "Linear")
+	}
+	if alg, err = p.algorithm(named); err != nil {
+		return alg, nil, err
+	}
+	given, _ := parseWith(pairs) // rivalsOf tells of a mistake
 	for name := range given {
 		if _, isStored := claim.With[name]; !isStored {
-			return nil, fmt.Errorf("--with %.60s: the certificate has no algorithm of that name", name)
+			return alg, nil, fmt.Errorf("--with %.60s: the certificate has no algorithm of that name", name)
 		}
 	}
-	with, err := rivalsOf(corpus.Record{With: claim.With}, pairs)
-	if err != nil {
-		return nil, err
+	with, err := rivalsOf(claim.With, pairs)
+	if err == nil {
+		rivals, err = p.rivalsIn("", with)
 	}
-	return p.rivalsIn("", with)
+	return alg, rivals, err
 }
 
 var errCheckStopped = errors.New("the check was interrupted, or needs a larger --budget")
 
 // certifyLowerBound checks a certificate of bound or game.
-func certifyLowerBound(ctx context.Context, out *output, known *registry, path string, file rereadable) error {
-	data, err := file.whole()
+func certifyLowerBound(ctx context.Context, out *output, known *registry, path string, file io.Reader) error {
+	data, err := text.ReadAll(file)
 	if err != nil {
-		return err
+		return fmt.Errorf("%s: %w", path, err)
 	}
 	c, p, err := known.parseCertificate(path, data)
 	if err != nil {

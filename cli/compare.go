@@ -29,7 +29,6 @@ type comparison struct {
 	files         []string
 	instances     int
 	limits        limits
-	hasTimeout    func() bool
 	baseline      string
 	update, loses bool
 	onlyFiles     bool
@@ -59,6 +58,9 @@ func compareCommand(out *output, known *registry, files *loader) *cobra.Command 
 			if err != nil {
 				return err
 			}
+			if p.Declared != nil && !cmd.Flags().Changed("timeout") {
+				f.limits.steps = judge.ReportSteps // the general solver would use all its time on many instances
+			}
 			f.selected = selection{p, domain, statement.Assume}
 			err = out.unlessInterrupted(cmd.Context(), f.run(cmd.Context(), p, args[1:]))
 			if errors.Is(err, props.ErrRegression) {
@@ -72,7 +74,6 @@ func compareCommand(out *output, known *registry, files *loader) *cobra.Command 
 	cmd.PreRunE = func(_ *cobra.Command, args []string) error { return known.declareFrom(f.baseline, args[0]) }
 	searchFlags(cmd, &f.Options)
 	f.limits.flags(cmd)
-	f.hasTimeout = func() bool { return cmd.Flags().Changed("timeout") }
 	cmd.Flags().StringArrayVar(&f.files, "file", nil, "a file of your own instances, which are ranked apart; may be repeated")
 	cmd.Flags().BoolVar(&f.onlyFiles, "only-files", false, "play neither the corpus nor seeded instances")
 	cmd.Flags().IntVar(&f.instances, "instances", 200, "how many seeded instances to add to the corpus's")
@@ -126,9 +127,6 @@ func (f *comparison) run(ctx context.Context, p *problem, names []string) error 
 		if !f.update {
 			f.out.note("none of the instances stored in %s got worse; those ranked below are not checked against it", f.baseline)
 		}
-	}
-	if p.Declared != nil && !f.hasTimeout() {
-		f.limits.steps = judge.ReportSteps // the general solver would use all its time on many instances
 	}
 	rankings := make([]ranking, len(groups))
 	for i, batches := range groups {

@@ -70,35 +70,23 @@ func corpusCommand(out *output, known *registry, files *loader) *cobra.Command {
 		Example: "  gauntlet corpus list\n  gauntlet corpus replay --dir witnesses",
 		RunE:    func(cmd *cobra.Command, _ []string) error { return cmd.Help() }}
 	cmd.PersistentFlags().StringVar(&k.dir, "dir", defaultCorpus, "your folder of witnesses, read beside the built-in ones")
-	each := func(use, short string, act func(ctx context.Context, r corpus.Record) error) *cobra.Command {
+	each := func(use, short string, act func(ctx context.Context, r corpus.Record, command string) error) *cobra.Command {
 		sub := &cobra.Command{
 			Use: use + " [ID-PREFIX...]", Short: short, Example: "  gauntlet corpus " + use + " --dir witnesses",
 			RunE: func(cmd *cobra.Command, args []string) error {
-				return k.eachRecord(cmd, args, func(r corpus.Record) error { return act(cmd.Context(), r) })
+				return k.eachRecord(cmd, args, func(r corpus.Record) error { return act(cmd.Context(), r, use) })
 			},
 		}
 		sub.Flags().StringVar(&k.problem, "problem", "", "only the witnesses of this problem")
 		cmd.AddCommand(sub)
 		return sub
 	}
-	each("list", "List witnesses", func(ctx context.Context, r corpus.Record) error {
-		k.listRecord(ctx, r, false)
-		return nil
-	})
-	each("show", "Draw witnesses", func(ctx context.Context, r corpus.Record) error {
-		k.listRecord(ctx, r, true)
-		return nil
-	})
-	replay := each("replay", "Play witnesses again; exit 1 if one does not end as expected", func(ctx context.Context, r corpus.Record) error {
-		return k.replayRecord(ctx, r, false)
-	})
+	each("list", "List witnesses", k.listRecord)
+	each("show", "Draw witnesses", k.listRecord)
+	shrink := each("shrink", "Shrink witnesses, and store the smaller ones beside them", k.replayRecord)
+	replay := each("replay", "Play witnesses again; exit 1 if one does not end as expected", k.replayRecord)
 	replay.Flags().StringVar(&k.expect, "expect", expectStored, "stored: each ends as it was stored; held: none of your own breaks its statement any more")
-	for _, sub := range []*cobra.Command{
-		replay,
-		each("shrink", "Shrink witnesses, and store the smaller ones beside them", func(ctx context.Context, r corpus.Record) error {
-			return k.replayRecord(ctx, r, true)
-		}),
-	} {
+	for _, sub := range []*cobra.Command{replay, shrink} {
 		sub.Flags().StringArrayVar(&k.with, "with", nil, "`NAME=ALGO` plays ALGO for that name of a stored bound; needed for a stored program")
 		sub.Flags().StringVar(&k.algorithm, "algorithm", "", "play this algorithm instead; needed for a stored program or Python file")
 	}
@@ -106,7 +94,8 @@ func corpusCommand(out *output, known *registry, files *loader) *cobra.Command {
 	return cmd
 }
 
-func (k *keeper) listRecord(ctx context.Context, r corpus.Record, draw bool) {
+func (k *keeper) listRecord(ctx context.Context, r corpus.Record, command string) error {
+	draw := command == "show"
 	err := k.known.audit(ctx, r)
 	switch {
 	case ctx.Err() != nil: // the check was cut short
@@ -117,6 +106,7 @@ func (k *keeper) listRecord(ctx context.Context, r corpus.Record, draw bool) {
 	default:
 		k.out.describeUnsound(r, err)
 	}
+	return nil
 }
 
 func (out *output) describeUnsound(r corpus.Record, cause error) {
@@ -154,7 +144,7 @@ func (out *output) describe(r corpus.Record, outcome string, draw bool) {
 	if r.Domain != nil {
 		out.indented(plain("domain " + strings.Join(strings.Fields(string(r.Domain)), " ")))
 	}
-	out.indented(timeline.NamedWitness(r.Witness, scene.Names{Algorithm: cmp.Or(r.Label, r.Algorithm), With: r.With}))
+	out.indented(timeline.NamedWitness(r.Witness, scene.Names{Algorithm: r.Algorithm, With: r.With}))
 }
 
 // against returns the record with another algorithm in place of its own. It is
@@ -173,7 +163,8 @@ func (known *registry) against(r corpus.Record, algorithm string) (corpus.Record
 	return r, err
 }
 
-func (k *keeper) replayRecord(ctx context.Context, stored corpus.Record, shrink bool) error {
+func (k *keeper) replayRecord(ctx context.Context, stored corpus.Record, command string) error {
+	shrink := command == "shrink"
 	err := k.known.audit(ctx, stored)
 	if err != nil && !errors.Is(err, errUnchecked) && ctx.Err() == nil {
 		k.out.describeUnsound(stored, err)
@@ -187,7 +178,7 @@ func (k *keeper) replayRecord(ctx context.Context, stored corpus.Record, shrink 
 	} else if extern.IsProgram(r.Algorithm) {
 		return fmt.Errorf("%s: a file's command is never run unasked; give it with --algorithm", stored.ID())
 	}
-	if r.With, err = rivalsOf(stored, k.with); err != nil {
+	if r.With, err = rivalsOf(stored.With, k.with); err != nil {
 		return fmt.Errorf("%s: %w", stored.ID(), err)
 	}
 	result := k.known.replay(ctx, &r, shrink)
@@ -208,21 +199,26 @@ func (k *keeper) replayRecord(ctx context.Context, stored corpus.Record, shrink 
 		k.out.describe(stored, k.verdict(stored, result), false)
 		return nil
 	}
-	k.out.describe(stored, k.outcome(ctx, stored, r, result), false)
+	outcome, status := k.outcome(ctx, stored, r, result)
+	k.out.exit(status)
+	k.out.describe(stored, outcome, false)
 	return nil
 }
 
-// rivalsOf returns a record's other algorithms, with those that the command line gives in their places.
-func rivalsOf(r corpus.Record, pairs []string) (map[string]string, error) {
+// rivalsOf returns a stored statement's other algorithms, with those that the command line gives in their places.
+func rivalsOf(stored map[string]string, pairs []string) (map[string]string, error) {
 	given, err := parseWith(pairs)
-	with := maps.Clone(r.With)
-	for name, algorithm := range r.With {
+	if err != nil {
+		return nil, err
+	}
+	with := maps.Clone(stored)
+	for name, algorithm := range stored {
 		if given[name] == "" && extern.IsProgram(algorithm) {
 			return nil, fmt.Errorf("a file's command is never run unasked; give it with --with %s=ALGO", name)
 		}
 		with[name] = cmp.Or(given[name], algorithm)
 	}
-	return with, err
+	return with, nil
 }
 
 // verdict says whether a record's statement now holds on its instance, and sets the exit status.
@@ -251,9 +247,8 @@ func brokeFunction(r corpus.Record) bool {
 	return isViolation && r.Bound == "" && r.Claim == "" && !strings.HasPrefix(r.Source, "gauntlet ")
 }
 
-// outcome compares a stored record with the result of playing it as played, and
-// sets the exit status.
-func (k *keeper) outcome(ctx context.Context, stored, played corpus.Record, result props.Result) string {
+// outcome compares a stored record with the result of playing it as played.
+func (k *keeper) outcome(ctx context.Context, stored, played corpus.Record, result props.Result) (words string, status int) {
 	now := result.Witness
 	if now == nil && played.Bound == "" && played.Claim == "" {
 		now = result.Worst
@@ -265,21 +260,16 @@ func (k *keeper) outcome(ctx context.Context, stored, played corpus.Record, resu
 	}
 	changed := "changed: now " + string(result.Verdict)
 	if now == nil {
-		k.out.exit(exitViolation)
-		return changed
+		return changed, exitViolation
 	}
 	sameAlgorithm := played.Algorithm == stored.Algorithm || played.Claim != ""
-	if how := difference(stored.Witness, *now, sameAlgorithm); how != "" {
-		k.out.exit(exitViolation)
-		return changed + "; " + how
+	switch how := difference(stored.Witness, *now, sameAlgorithm); {
+	case how != "":
+		return changed + "; " + how, exitViolation
+	case played.Claim != "" && (played.Algorithm != stored.Algorithm || played.Bound != stored.Bound):
+		return changed + "; its claim is about another algorithm or bound", exitViolation
+	case stored.Witness.OptExact && !now.OptExact:
+		return "undecided: the game is the same, and its optimum could not be proven again", exitUndecided
 	}
-	if played.Claim != "" && (played.Algorithm != stored.Algorithm || played.Bound != stored.Bound) {
-		k.out.exit(exitViolation)
-		return changed + "; its claim is about another algorithm or bound"
-	}
-	if stored.Witness.OptExact && !now.OptExact {
-		k.out.exit(exitUndecided)
-		return "undecided: the game is the same, and its optimum could not be proven again"
-	}
-	return "as stored"
+	return "as stored", 0
 }

@@ -2,8 +2,10 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"time"
 
@@ -14,6 +16,7 @@ import (
 	"github.com/gauntlet/gauntlet/internal/derive"
 	"github.com/gauntlet/gauntlet/internal/files/text"
 	"github.com/gauntlet/gauntlet/internal/opaque"
+	"github.com/gauntlet/gauntlet/internal/proof/provecheck"
 	"github.com/gauntlet/gauntlet/problems"
 )
 
@@ -112,7 +115,16 @@ func (known *registry) problemOf(d *declare.Declaration) (*problem, error) {
 	}
 	p := registered.problem
 	p.loading = known.loading
-	addDeclaredProofs(p, proving.Declared{Problem: spec.Problem, Declaration: d})
+	prover, typed := proving.Declared{Problem: spec.Problem, Declaration: d}, unlabelled[declare.Env, declare.Job, declare.Decision]
+	p.prove = func(ctx context.Context, alg algorithm, with map[string]algorithm, o problems.ProveOptions) problems.Proof {
+		if len(with) > 0 {
+			return proving.Failed(errors.New("prove cannot honour --with on a declared problem. hunt takes it"))
+		}
+		return prover.Prove(ctx, typed(alg), o)
+	}
+	p.checkTree = func(ctx context.Context, alg algorithm, _ map[string]algorithm, c provecheck.Claim, tree io.Reader) (int64, error) {
+		return prover.CheckTree(ctx, typed(alg), c, tree)
+	}
 	// A spec's Algorithms cannot have both first and first:TERM.
 	p.lookup = func(name string, patience time.Duration) (algorithm, error) {
 		alg, err := derive.Algorithm(d, name)

@@ -97,7 +97,7 @@ func runCommand(out *output, files *loader) *cobra.Command {
 				row := []string{p.Name, in.spell(p.Value), "-", "-", "-"}
 				game := scene.Game{Instance: in.JSON(), Declaration: in.problem.Declaration(), AlgSchedule: p.Schedule, AlgLabel: shownAs(args[0])}
 				if p.Opt != nil {
-					row = append(row[:2], in.spell(p.Opt.Value), p.Opt.Status, p.Ratio+" = "+decimal(p.Ratio))
+					row = append(row[:2], in.spell(p.Opt.Value), p.Opt.Status, p.Ratio+" = "+timeline.Decimal(p.Ratio))
 					game.OptSchedule = p.Opt.Schedule
 					game.OptLabel = p.Opt.label()
 				}

@@ -47,18 +47,20 @@ type gameResult struct {
 	legend    string     // of the tree
 }
 
-func (in instance) game(ctx context.Context, f *gameFlags) (gameResult, error) {
-	if in.problem.board == nil {
-		return gameResult{}, in.problem.lacks("game", "Board")
-	}
-	ctx, cancel := context.WithTimeout(ctx, f.budget)
-	defer cancel()
-	grid, r, err := in.problem.board.play(ctx, in.Instance, f.rounds, f.loss)
-	if err != nil {
-		return gameResult{}, fmt.Errorf("%s: %w", in.Name(), err)
-	}
-	g, c := f.resultOf(in, grid, r)
-	return g, c.write(f.out)
+// A gridGame is the game on one grid, ready to be played.
+type gridGame struct {
+	name string
+	play func(ctx context.Context) (gameResult, certificate, error)
+}
+
+func (f *gameFlags) onBoard(in instance) gridGame {
+	return gridGame{in.Name(), func(ctx context.Context) (g gameResult, c certificate, err error) {
+		grid, r, err := in.problem.board.play(ctx, in.Instance, f.rounds, f.loss)
+		if err == nil {
+			g, c = f.resultOf(in, grid, r)
+		}
+		return g, c, err
+	}}
 }
 
 // resultOf tells the game on an instance, whose grid is in ticks.
@@ -98,26 +100,22 @@ func (f *gameFlags) gridsIn(p *problem, files *loader, path string) ([]instance,
 }
 
 // games are those on a file's grids, or with no file, on the usual one.
-func (f *gameFlags) games(ctx context.Context, known *registry, p *problem, files *loader, paths []string) (games []func() (gameResult, error), err error) {
+func (f *gameFlags) games(known *registry, p *problem, files *loader, paths []string) (games []gridGame, err error) {
 	var grids []instance
 	switch {
 	case f.grid < 1 || f.grid > 1000:
 		return nil, fmt.Errorf("--grid %d is not from 1 to 1000", f.grid)
 	case p.Declared != nil:
-		declared, err := f.declaredGames(known, p, files, paths)
-		for _, game := range declared {
-			games = append(games, func() (gameResult, error) { return f.playDeclared(ctx, p, game) })
-		}
-		return games, err
-	case len(paths) > 0:
-		grids, err = f.gridsIn(p, files, paths[0])
+		return f.declaredGames(known, p, files, paths)
 	case p.board == nil:
 		return nil, p.lacks("game", "Board")
+	case len(paths) > 0:
+		grids, err = f.gridsIn(p, files, paths[0])
 	default:
 		grids = []instance{{p.board.usual(fmt.Sprint("grid ", f.grid), f.grid), p}}
 	}
 	for _, grid := range grids {
-		games = append(games, func() (gameResult, error) { return grid.game(ctx, f) })
+		games = append(games, f.onBoard(grid))
 	}
 	return games, err
 }
@@ -172,15 +170,20 @@ func gameCommand(out *output, known *registry, files *loader) *cobra.Command {
 				return err
 			}
 			f.hasGrid = cmd.Flags().Changed("grid")
-			games, err := f.games(cmd.Context(), known, p, files, args[1:])
+			games, err := f.games(known, p, files, args[1:])
 			if err != nil {
 				return err
 			}
 			var results []gameResult
 			rows := [][]string{{"name", map[bool]string{false: "ratio", true: "loss"}[f.loss], "status", "terms"}}
-			for _, play := range games {
-				g, err := play()
+			for _, game := range games {
+				ctx, cancel := context.WithTimeout(cmd.Context(), f.budget)
+				g, c, err := game.play(ctx)
+				cancel()
 				if err != nil {
+					return fmt.Errorf("%s: %w", game.name, err)
+				}
+				if err := c.write(f.out); err != nil {
 					return err
 				}
 				status := "exact"

@@ -74,7 +74,7 @@ func (f *gameFlags) usualEnv(s gameSettings) (env declare.Env, err error) {
 }
 
 // declaredGames are those of a file's grids, or with no file, the usual one.
-func (f *gameFlags) declaredGames(known *registry, p *problem, files *loader, paths []string) (games []*minimax.Declared, err error) {
+func (f *gameFlags) declaredGames(known *registry, p *problem, files *loader, paths []string) (games []gridGame, err error) {
 	s, err := f.settings(p)
 	if err != nil {
 		return nil, err
@@ -101,7 +101,7 @@ func (f *gameFlags) declaredGames(known *registry, p *problem, files *loader, pa
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", grid.Name, err)
 		}
-		games = append(games, game)
+		games = append(games, gridGame{grid.Name, func(ctx context.Context) (gameResult, certificate, error) { return f.playDeclared(ctx, p, game) }})
 	}
 	return games, nil
 }
@@ -140,26 +140,21 @@ func (f *gameFlags) declaredGame(s gameSettings, grid declare.Instance) (game *m
 // mostTreeLines is the longest strategy that is drawn.
 const mostTreeLines = 60
 
-func (f *gameFlags) playDeclared(ctx context.Context, p *problem, game *minimax.Declared) (gameResult, error) {
-	ctx, cancel := context.WithTimeout(ctx, f.budget)
-	defer cancel()
+func (f *gameFlags) playDeclared(ctx context.Context, p *problem, game *minimax.Declared) (gameResult, certificate, error) {
 	r, err := game.Play(ctx, f.rounds, f.loss)
 	if err != nil {
-		return gameResult{}, fmt.Errorf("%s: %w", game.Grid.Name, err)
+		return gameResult{}, certificate{}, err
 	}
 	in := instance{opaque.HideInstance(p.Problem, game.Grid), p}
 	g, c := f.resultOf(in, in.InTicks(), r)
-	c.Declaration = game.Text
+	c.Declaration, c.Told = game.Text, map[string]stored.Value{}
 	for i, told := range game.Declaration.Told {
-		if c.Told == nil {
-			c.Told = map[string]stored.Value{}
-		}
 		c.Told[told.Name] = stored.Value{Number: game.Told[i]}
 		g.terms += fmt.Sprintf("%s=%s ", told.Name, game.Told[i])
 	}
 	g.Told, g.tree = c.Told, game.Tree(r.Strategy, f.loss, mostTreeLines)
 	g.legend = legendOf(game, g.terms)
-	return g, c.write(f.out)
+	return g, c, nil
 }
 
 // legendOf says what a tree's numbers are.

@@ -74,7 +74,8 @@ func (in instance) spell(value json.RawMessage) string {
 	return unquoted(value)
 }
 
-func (in instance) solve(ctx context.Context, within limits) (solved, error) {
+// solve refuses a solver's result that the referee, or the value of a legal schedule, contradicts.
+func (in instance) solve(ctx context.Context, within limits, legal ...opaque.Value) (solved, error) {
 	if within.timeout <= 0 {
 		return solved{}, fmt.Errorf("--timeout %s is not positive", within.timeout)
 	}
@@ -92,6 +93,11 @@ func (in instance) solve(ctx context.Context, within limits) (solved, error) {
 	}
 	if value, violations := in.problem.Check(in.Instance, s.Schedule); violations != nil || !value.Equal(s.Value) {
 		return solved{}, fmt.Errorf("%s: %w", in.Name(), in.problem.SolverError(in.Instance, fmt.Errorf("the referee rejects its schedule: %v", violations)))
+	}
+	for _, value := range legal {
+		if in.problem.Better(value, s.Bound) {
+			return solved{}, in.problem.SolverError(in.Instance, fmt.Errorf("a legal schedule of value %s beats its bound %s", value, s.Bound))
+		}
 	}
 	status := "bounded"
 	if s.Optimal() {
@@ -118,24 +124,16 @@ func (in instance) run(ctx context.Context, name string, f *runFlags) (played, e
 	if f.noOpt {
 		return p, nil
 	}
-	opt, err := in.solve(ctx, f.limits)
-	best := opt.inTicks.Value
-	if err == nil {
-		err = in.checkBound(out.Value, opt)
+	opt, err := in.solve(ctx, f.limits, out.Value)
+	if err != nil {
+		return p, err
 	}
+	best := opt.inTicks.Value
 	if in.problem.Better(out.Value, best) { // the solver ran out of time before it got this far
 		best, opt.Value, opt.Schedule = out.Value, p.Value, p.Schedule
 	}
 	p.Opt, p.Ratio = &opt, rational.SpellRatio(rational.RatioOf(out.Value, best, in.problem.Maximize))
-	return p, err
-}
-
-// checkBound refuses a solver's result that a legal schedule's value contradicts.
-func (in instance) checkBound(value opaque.Value, s solved) error {
-	if !in.problem.Better(value, s.inTicks.Bound) {
-		return nil
-	}
-	return in.problem.SolverError(in.Instance, fmt.Errorf("a legal schedule of value %s beats its bound %s", value, s.inTicks.Bound))
+	return p, nil
 }
 
 // playOnce lets go of the game, so that the solver can have its memory.

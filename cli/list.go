@@ -35,13 +35,14 @@ func listCommand(out *output, known *registry) *cobra.Command {
 	return &cobra.Command{
 		Use: "list [PROBLEM]", Short: "List the algorithms and adversaries", Args: cobra.MaximumNArgs(1),
 		Example: "  gauntlet list\n  gauntlet list zones",
-		RunE: func(_ *cobra.Command, args []string) (err error) {
+		RunE: func(_ *cobra.Command, args []string) error {
 			chosen := known.problems
 			if len(args) > 0 {
-				chosen = []*problem{nil}
-				if chosen[0], err = known.find(args[0]); err != nil {
+				p, err := known.find(args[0])
+				if err != nil {
 					return err
 				}
+				chosen = []*problem{p}
 			}
 			var rows [][]string
 			for _, p := range chosen {

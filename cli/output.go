@@ -47,7 +47,7 @@ func (out *output) flush() { _ = out.Flush() }
 
 // exit raises the exit status. A violation outranks an undecided result.
 func (out *output) exit(status int) {
-	if out.status != exitViolation {
+	if out.status != exitViolation && status != 0 {
 		out.status = status
 	}
 }

@@ -27,15 +27,11 @@ func proveCommand(out *output, known *registry) *cobra.Command {
 		Long: "Prove a bound, or the exact worst ratio, for all instances with real lengths and at most N jobs.\n" +
 			"The algorithm must only add, subtract, scale and compare lengths.",
 		Example: "  gauntlet prove makespan lpt --machines 3 --max-jobs 9 --sorted\n  gauntlet prove binpack ff --max-jobs 7 --bound 'alg <= 3/2*opt' --out ff.json",
-		RunE: func(cmd *cobra.Command, args []string) error {
+		RunE: known.onProblem(func(cmd *cobra.Command, p *problem, args []string) (err error) {
 			for _, flag := range huntOnlyFlags {
 				if cmd.Flags().Changed(flag.name) {
 					return fmt.Errorf("prove cannot honour --%s: a proof is about one run of an algorithm on each instance. hunt takes it", flag.name)
 				}
-			}
-			p, err := known.find(args[0])
-			if err != nil {
-				return err
 			}
 			if o.Domain, err = known.domain(cmd.Flags(), p); err != nil {
 				return err
@@ -64,12 +60,15 @@ func proveCommand(out *output, known *registry) *cobra.Command {
 			if proof.Failure != nil {
 				return proof.Failure
 			}
+			if proof.Tested != nil {
+				proof.Algorithm = alg.Name // which may be a label
+			}
 			if o.Certificate != "" && proof.Certificate == "" {
 				out.note("no certificate is written, since nothing was proved")
 			}
 			out.reportProof(proof)
 			return nil
-		},
+		}),
 	}
 	flags := cmd.Flags()
 	flags.StringArrayVar(&bounds, "bound", nil, "a statement that is linear in the lengths, such as 'alg <= 11/9*opt'; if repeated, all must hold")
@@ -132,6 +131,6 @@ func (out *output) reportProof(proof problems.Proof) {
 	}
 	fmt.Fprintln(out, out.paint(proof.String()))
 	if proof.Worst != nil && proof.Witness == nil {
-		fmt.Fprintf(out, "\nan instance of ratio %s\n%s", decimal(proof.Worst.Ratio), timeline.NamedWitness(*proof.Worst, namesIn(proof.Tested)))
+		fmt.Fprintf(out, "\nan instance of ratio %s\n%s", timeline.Decimal(proof.Worst.Ratio), timeline.NamedWitness(*proof.Worst, namesIn(proof.Tested)))
 	}
 }

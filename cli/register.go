@@ -150,11 +150,7 @@ func addOptionalParts[E, J, D any](p *problem, spec *problems.Spec[E, J, D]) {
 			for name, other := range with {
 				others[name] = unlabelled[E, J, D](other)
 			}
-			proof := spec.ProveWith(ctx, unlabelled[E, J, D](alg), others, o)
-			if proof.Tested != nil {
-				proof.Algorithm = alg.Name
-			}
-			return proof
+			return spec.ProveWith(ctx, unlabelled[E, J, D](alg), others, o)
 		}
 		p.checkTree = func(ctx context.Context, alg algorithm, with map[string]algorithm, c provecheck.Claim, tree io.Reader) (int64, error) {
 			var others []algos.Algorithm[E, J, D]

@@ -130,7 +130,7 @@ func (out *output) pictureClaim(e catalogue.Entry, r catalogue.Report) {
 			series.X, series.Y = append(series.X, float64(p.Size)), append(series.Y, float(p.Ratio))
 		}
 		out.section(report.Section{Heading: f.Name, Chart: &report.Chart{
-			XLabel: "size", YLabel: "ratio", LogX: true, Series: []report.Series{series}, Limit: float(f.Limit), LimitLabel: "limit " + decimal(f.Limit),
+			XLabel: "size", YLabel: "ratio", LogX: true, Series: []report.Series{series}, Limit: float(f.Limit), LimitLabel: "limit " + timeline.Decimal(f.Limit),
 		}})
 	}
 }

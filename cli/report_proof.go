@@ -14,7 +14,7 @@ func (out *output) pictureProof(proof problems.Proof) {
 	names := namesIn(proof.Tested)
 	out.picture("The violation", proof.Witness, names)
 	if proof.Worst != nil && proof.Worst.Ratio != proof.Ratio {
-		heading := "The worst ratio: " + timeline.Ratio(proof.Ratio) + ", and an instance of ratio " + decimal(proof.Worst.Ratio)
+		heading := "The worst ratio: " + timeline.Ratio(proof.Ratio) + ", and an instance of ratio " + timeline.Decimal(proof.Worst.Ratio)
 		out.picture(heading, proof.Worst, names)
 	} else {
 		out.pictureWorst(proof.Worst, proof.Tested)

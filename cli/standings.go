@@ -107,12 +107,7 @@ func (p *problem) rank(ctx context.Context, algorithms []algorithm, batches []ba
 			if refusal != nil || ranked == nil {
 				continue
 			}
-			s, err := instance{in, p}.solve(ctx, within)
-			for _, value := range values {
-				if err == nil {
-					err = instance{in, p}.checkBound(value, s)
-				}
-			}
+			s, err := instance{in, p}.solve(ctx, within, values...)
 			if err != nil {
 				return r, err
 			}

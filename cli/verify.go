@@ -151,8 +151,6 @@ func verifyCommand(out *output, known *registry) *cobra.Command {
 	return withClaimsFile(cmd)
 }
 
-func decimal(fraction string) string { return timeline.Decimal(fraction) }
-
 // closest is the last column. A row that was replayed says so there.
 func closest(r catalogue.Report) string {
 	switch {
@@ -161,7 +159,7 @@ func closest(r catalogue.Report) string {
 	case r.Verdict != props.Held:
 	case len(r.Families) > 0:
 		f := r.Families[0]
-		return decimal(f.Points[len(f.Points)-1].Ratio) + " → " + decimal(f.Limit)
+		return timeline.Decimal(f.Points[len(f.Points)-1].Ratio) + " → " + timeline.Decimal(f.Limit)
 	case r.Closest == nil:
 	case r.Tight > 0 || r.Closest.Low == r.Closest.High:
 		return "at the bound"
@@ -214,9 +212,9 @@ func (out *output) explain(e catalogue.Entry, r catalogue.Report, details bool) 
 		out.indented(timeline.Witness(*w))
 	}
 	for _, f := range r.Families {
-		out.indented(fmt.Sprintf("%s, within %d/size of %s\n%10s %10s %10s %8s", f.Name, f.Rate, decimal(f.Limit), "size", "alg", "opt", "ratio"))
+		out.indented(fmt.Sprintf("%s, within %d/size of %s\n%10s %10s %10s %8s", f.Name, f.Rate, timeline.Decimal(f.Limit), "size", "alg", "opt", "ratio"))
 		for _, p := range f.Points {
-			out.indented(fmt.Sprintf("%10d %10d %10d %8s", p.Size, p.Alg, p.Opt, decimal(p.Ratio)))
+			out.indented(fmt.Sprintf("%10d %10d %10d %8s", p.Size, p.Alg, p.Opt, timeline.Decimal(p.Ratio)))
 		}
 	}
 }

@@ -156,13 +156,7 @@ func readGroup(r *reader, v value) declare.Decision {
 	return declare.Into(r.index(v))
 }
 
-func writeGroup(w *writer, d declare.Decision) {
-	if group, isPlaced := d.Group(); isPlaced {
-		w.index(group)
-	} else {
-		w.raw("null")
-	}
-}
+func writeGroup(w *writer, d declare.Decision) { w.indexOrNull(d.Group()) }
 
 var declaredDecisionFields = []string{"to", "remove", "move"}
 

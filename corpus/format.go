@@ -169,7 +169,7 @@ func unmarshalInstance(d draft, data []byte, unit algos.Unit) error {
 	if err != nil {
 		return err
 	}
-	return readInstance(d, doc, root, unit, options{}, jsonJobs{})
+	return readInstance(d, doc, root, unit, options{}, nil)
 }
 
 // readInto reads a JSON entry. One that was imported is of another problem.
@@ -180,62 +180,48 @@ func (e Entry) readInto(d draft) error {
 	case e.imported != nil:
 		return e.doc.wrap(errors.New(wrongProblem(e.Problem, d.problem())))
 	}
-	return readInstance(d, e.doc, e.root, 0, e.readOptions(), jsonJobs{})
+	return readInstance(d, e.doc, e.root, 0, e.readOptions(), nil)
 }
 
 func wrongProblem(found, wanted string) string {
 	return fmt.Sprintf("this is an instance of %s, not of %q", text.Quote(found), wanted)
 }
 
-// A jobSource is where the jobs of a JSON instance come from.
-type jobSource interface {
-	// read reads them on r's scale, and leaves an error in r.
-	read(r *reader, into draft)
-	// locate places a validator's complaint, or returns nil to leave it to the
-	// JSON instance.
-	locate(*algos.InputError) error
-	// file names the file that they are in.
-	file(r *reader) string
-}
-
-// jsonJobs are the instance's own.
-type jsonJobs struct{}
-
-func (jsonJobs) read(r *reader, into draft) {
-	v := r.root.Member("jobs")
-	if !v.Present() {
-		r.failf(r.root, `missing field "jobs": list them here, or give a table of them with --jobs`)
-	}
-	r.eachItem(v, into.makeJobs, into.readJob)
-}
-
-func (jsonJobs) locate(*algos.InputError) error { return nil }
-
-func (jsonJobs) file(r *reader) string { return r.doc.name }
-
-// readInstance reads and validates the instance at root, in a multiple of unit.
-// After an error the draft is empty.
-func readInstance(d draft, doc *document, root value, unit algos.Unit, o options, source jobSource) error {
+// readInstance reads and validates the instance at root, in a multiple of unit. Its
+// jobs are those of the table, unless that is nil. After an error the draft is empty.
+func readInstance(d draft, doc *document, root value, unit algos.Unit, o options, table *tableJobs) error {
 	r := &reader{doc: doc, root: root, scale: newScale(unit, o)}
 	problem, name := r.header()
 	if problem != d.problem() {
 		r.failf(root.Member("problem"), "%s", wrongProblem(problem, d.problem()))
 	}
-	_, finer, err := scaled(r.scale, func() (draft, error) {
+	jobsFile, readJobs := doc.name, readListedJobs
+	if table != nil {
+		jobsFile, readJobs = table.name, table.read
+	}
+	finer, err := r.scale.settle(func() error {
 		r.moved = nil
 		d.readEnv(r)
-		source.read(r, d)
-		return d, r.err
+		readJobs(r, d)
+		return r.err
 	})
 	if err == nil {
-		if err = r.scale.conclude(source.file(r), d.finish(name, max(unit, finer))); err != nil {
-			err = r.locate(err, source.locate)
+		if err = r.scale.conclude(jobsFile, d.finish(name, max(unit, finer))); err != nil {
+			err = r.locate(err, table)
 		}
 	}
 	if err != nil {
 		d.discard()
 	}
 	return err
+}
+
+func readListedJobs(r *reader, into draft) {
+	v := r.root.Member("jobs")
+	if !v.Present() {
+		r.failf(r.root, `missing field "jobs": list them here, or give a table of them with --jobs`)
+	}
+	r.eachItem(v, into.makeJobs, into.readJob)
 }
 
 var headerFields = []string{"problem", "name", "version"}
@@ -262,16 +248,20 @@ func (r *reader) header() (problem, name string) {
 	return r.string(r.need(&o, "problem")), name
 }
 
-// locate gives a validator's error its place in the file, unless it lies
-// elsewhere.
-func (r *reader) locate(err error, elsewhere func(*algos.InputError) error) error {
+// locate gives a validator's error its place in the file, or in the table if there is one.
+func (r *reader) locate(err error, table *tableJobs) error {
 	input, ok := errors.AsType[*algos.InputError](err)
 	if !ok {
 		line, _ := text.Position(r.doc.text, r.root.Offset)
 		return r.doc.wrap(fmt.Errorf("line %d: %w", line, err))
 	}
-	if placed := elsewhere(input); placed != nil {
-		return placed
+	if job, isJob := jobIndex(input.Field); isJob && table != nil {
+		for _, row := range table.rows {
+			if job < row.count {
+				return fmt.Errorf("%s: line %d: %w", table.name, row.line, input)
+			}
+			job -= row.count
+		}
 	}
 	if v, ok := r.moved[input.Field]; ok {
 		return r.doc.errorAt(v.Offset, r.root.PathTo(v.Offset), input.Cause)

@@ -82,13 +82,7 @@ func readPlacement(r *reader, v value) ktrack.Decision {
 	return ktrack.Place(r.index(v))
 }
 
-func writePlacement(w *writer, d ktrack.Decision) {
-	if machine, ok := d.Machine(); ok {
-		w.index(machine)
-	} else {
-		w.raw("null")
-	}
-}
+func writePlacement(w *writer, d ktrack.Decision) { w.indexOrNull(d.Machine()) }
 
 func readTrackDecision(r *reader, v value) ktrack.Decision {
 	o, _ := r.known(v, trackDecisionFields)

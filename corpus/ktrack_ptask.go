@@ -31,10 +31,11 @@ func readPTask(doc *document) ([]Entry, error) {
 }
 
 func buildPTask(doc *document, o options) (ktrack.Instance, error) {
+	var in ktrack.Instance
 	var starts []int // the offset of each job
 	var workers span
 	s := newScale(0, o)
-	in, unit, err := scaled(s, func() (in ktrack.Instance, _ error) {
+	unit, err := s.settle(func() error {
 		c := newCursor(doc)
 		if c.ahead.setting("Type") {
 			c.next()
@@ -42,7 +43,7 @@ func buildPTask(doc *document, o options) (ktrack.Instance, error) {
 		in.Jobs, starts = ptaskJobs(c, s)
 		workers = c.ahead
 		in.Env.Machines = ptaskWorkers(c, in.Jobs)
-		return in, c.err
+		return c.err
 	})
 	if err != nil {
 		return ktrack.Instance{}, err

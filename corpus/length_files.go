@@ -55,11 +55,12 @@ func (f lengthFiles[E]) entries(c *cursor, parse lengthsParser) (entries []Entry
 
 func (f lengthFiles[E]) build(start cursor, parse lengthsParser, o options) (algos.Instance[E, int64], error) {
 	s := newScale(0, o)
+	var in algos.Instance[E, int64]
 	var c cursor
 	var longest int64
 	var grouped span // the first size whose point may group thousands
-	in, unit, err := scaled(s, func() (in algos.Instance[E, int64], _ error) {
-		c = start
+	unit, err := s.settle(func() error {
+		c, in.Jobs = start, nil
 		c.warnings = &warnings{}
 		_, limit := parse(&c, func(size span, count int) {
 			ticks := c.ticks(s, size)
@@ -72,7 +73,7 @@ func (f lengthFiles[E]) build(start cursor, parse lengthsParser, o options) (alg
 			}
 		})
 		in.Env, longest = f.env(&c, s, limit)
-		return in, c.err
+		return c.err
 	})
 	if err != nil {
 		return algos.Instance[E, int64]{}, err

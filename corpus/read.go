@@ -56,7 +56,7 @@ func parse(name string, data []byte) ([]Entry, error) {
 	if err != nil {
 		return nil, err
 	}
-	entries, err := recognise(doc)(doc)
+	entries, err := entriesOf(doc)
 	if err != nil {
 		return nil, err
 	}
@@ -90,23 +90,21 @@ type importer struct {
 // importers are added by their problems' files.
 var importers []importer
 
-// recognise picks the parser by the first lines that are not comments.
-func recognise(doc *document) parser {
+// entriesOf picks the parser by the first lines that are not comments, and runs it.
+func entriesOf(doc *document) ([]Entry, error) {
 	first := newCursor(doc).next()
-	if strings.HasPrefix(first.text, "{") || strings.HasPrefix(first.text, "[") || strings.HasPrefix(first.text, "/") {
-		return readJSON
+	if strings.IndexAny(first.text, "{[/") == 0 {
+		return readJSON(doc)
 	}
 	var formats []string
 	for _, i := range importers {
 		if parse := i.recognise(doc); parse != nil {
-			return parse
+			return parse(doc)
 		}
 		formats = append(formats, i.formats)
 	}
-	return func(doc *document) ([]Entry, error) {
-		return nil, doc.errorAt(first.offset, "", fmt.Sprintf("unknown format: %s begins neither a JSON instance nor a benchmark file (%s); a table of jobs goes with --jobs",
-			text.Quote(first.text), strings.Join(formats, ", ")))
-	}
+	return nil, doc.errorAt(first.offset, "", fmt.Sprintf("unknown format: %s begins neither a JSON instance nor a benchmark file (%s); a table of jobs goes with --jobs",
+		text.Quote(first.text), strings.Join(formats, ", ")))
 }
 
 func readJSON(doc *document) (entries []Entry, err error) {

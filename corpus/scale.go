@@ -26,17 +26,16 @@ func newScale(unit algos.Unit, o options) *scale {
 	return &scale{options: o, unit: max(int64(unit), 1), finestDenominator: 1}
 }
 
-// scaled calls read. If the numbers needed a finer unit than s started with,
+// settle calls read. If the numbers needed a finer unit than s started with,
 // the early ones came out too small, so it calls read once more. The unit that
 // it returns is 0 if they needed none.
-func scaled[T any](s *scale, read func() (T, error)) (T, algos.Unit, error) {
+func (s *scale) settle(read func() error) (algos.Unit, error) {
 	start := s.unit
-	result, err := read()
-	if err != nil || s.unit == start {
-		return result, 0, err
+	if err := read(); err != nil || s.unit == start {
+		return 0, err
 	}
-	result, err = read()
-	return result, algos.Unit(s.unit), err
+	err := read()
+	return algos.Unit(s.unit), err
 }
 
 const roundingAdvice = "round the numbers to N decimals with --round N"

@@ -41,16 +41,14 @@ func readSchedule(data []byte, unit algos.Unit, read func(r *reader)) (algos.Uni
 	if err != nil {
 		return 0, err
 	}
-	s := newScale(unit, options{})
-	_, finer, err := scaled(s, func() (*reader, error) {
-		r := &reader{doc: doc, root: root, scale: s}
-		if root.Kind() != jsonpos.List {
-			r.failf(root, "expected a schedule, a list with one entry a job, found %s", root.Describe())
-		}
+	r := &reader{doc: doc, root: root, scale: newScale(unit, options{})}
+	if root.Kind() != jsonpos.List {
+		r.failf(root, "expected a schedule, a list with one entry a job, found %s", root.Describe())
+	}
+	return r.scale.settle(func() error {
 		read(r)
-		return r, r.err
+		return r.err
 	})
-	return finer, err
 }
 
 // refine reads an instance that we wrote again, in the unit that a schedule needs.

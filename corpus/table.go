@@ -33,7 +33,7 @@ func (e Entry) readWithTable(d draft, shape tableShape, name string, table []byt
 	o := e.readOptions()
 	isJob := func(job string) bool {
 		defer d.discard()
-		alone := tableJobs{[]tableJob{{count: 1, json: job}}, name}
+		alone := &tableJobs{[]tableJob{{count: 1, json: job}}, name}
 		return readInstance(d, e.doc, e.root, 0, options{round: o.round, decimals: o.decimals}, alone) == nil
 	}
 	t, err := readTable(table, shape, isJob)
@@ -45,7 +45,7 @@ func (e Entry) readWithTable(d draft, shape tableShape, name string, table []byt
 		o.warn(fmt.Sprintf("%s: the jobs of %s are not read: those of %s take their place", e.doc.name, text.Quote(e.Name), name))
 		break
 	}
-	return readInstance(d, e.doc, e.root, 0, o, tableJobs{t.jobs, name})
+	return readInstance(d, e.doc, e.root, 0, o, &tableJobs{t.jobs, name})
 }
 
 // A tableShape is the columns that make a problem's job. With one number, a job
@@ -246,7 +246,7 @@ func (s tableShape) json(numbers []string, list string) string {
 	return "{" + strings.Join(fields, ",") + "}"
 }
 
-// tableJobs is the [jobSource] of a table.
+// tableJobs are the jobs of a table, and its name.
 type tableJobs struct {
 	rows []tableJob
 	name string
@@ -281,19 +281,3 @@ func (s tableJobs) read(r *reader, into draft) {
 		}
 	}
 }
-
-func (s tableJobs) locate(e *algos.InputError) error {
-	i, ok := jobIndex(e.Field)
-	if !ok {
-		return nil
-	}
-	for _, row := range s.rows {
-		if i < row.count {
-			return fmt.Errorf("%s: line %d: %w", s.name, row.line, e)
-		}
-		i -= row.count
-	}
-	return nil
-}
-
-func (s tableJobs) file(*reader) string { return s.name }

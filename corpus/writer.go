@@ -31,6 +31,14 @@ func (w *writer) key(name string) *writer {
 
 func (w *writer) index(n int) { w.buf = strconv.AppendInt(w.buf, int64(n), 10) }
 
+func (w *writer) indexOrNull(n int, isSet bool) {
+	if isSet {
+		w.index(n)
+	} else {
+		w.raw("null")
+	}
+}
+
 func (w *writer) ticks(ticks int64) {
 	if w.unit <= 1 {
 		w.buf = strconv.AppendInt(w.buf, ticks, 10)

@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"github.com/gauntlet/gauntlet/adversary"
-	"github.com/gauntlet/gauntlet/internal/extern/python"
 )
 
 // Bulk has Python code play many small games in one exchange, which would
@@ -26,10 +25,7 @@ type Bulk struct {
 // NewBulk returns the bulk player of a name that [IsTraced]. Its process starts with the first games.
 func NewBulk(name string, patience time.Duration) (*Bulk, error) {
 	r, err := pythonRunner("gauntlet_play", name, patience)
-	if err != nil {
-		return nil, err
-	}
-	return &Bulk{runner: r}, nil
+	return &Bulk{runner: r}, err
 }
 
 // pythonRunner returns the runner of one of our modules, with the user's code of a name.
@@ -38,17 +34,10 @@ func pythonRunner(module, name string, patience time.Duration) (runner, error) {
 	if err != nil {
 		return runner{}, fmt.Errorf("%s %w", name, err)
 	}
-	words, err := python.Command()
-	if err != nil {
-		return runner{}, err
-	}
-	p := &program{command: command{words: words, env: python.Environment()}}
-	if p.greeting, err = python.Greeting(module, target.arguments()); err != nil {
-		return runner{}, err
-	}
+	p, err := target.program(module, "")
 	r := newRunner(p)
 	r.patience = cmp.Or(patience, adversary.DefaultPatience)
-	return r, nil
+	return r, err
 }
 
 // Close ends the process.

@@ -40,20 +40,18 @@ func programOf(line, dir string) (*program, error) {
 }
 
 // execProtocol is that of exec: and exec-offline:.
-type execProtocol struct{ answers answerReader }
+type execProtocol struct{ answerReader }
 
 func (e execProtocol) appendStart(message []byte, seed uint32, env []byte) []byte {
 	return fmt.Appendf(message, `{"type":"start","seed":%d,%s`+"\n", seed, env[1:])
 }
 
 func (e execProtocol) appendJob(message []byte, job []byte) []byte {
-	message = append(message, `{"type":"job","job":`...)
-	message = append(message, job...)
-	return append(message, "}\n"...)
+	return fmt.Appendf(message, `{"type":"job","job":%s}`+"\n", job)
 }
 
 func (e execProtocol) readDecision(_ context.Context, reply []byte) (any, error) {
-	d, err := e.answers.decision(reply)
+	d, err := e.decision(reply)
 	if err != nil {
 		return d, nonsense(fmt.Sprintf("the reply %.100q is no decision: %v", reply, err))
 	}
@@ -73,7 +71,7 @@ func (e execProtocol) readSchedule(_ context.Context, schedule []any, reply []by
 	if repeated := jsonpos.Repeated[any](root); repeated != nil {
 		return schedule, nonsense(fmt.Sprintf("the reply %.100q has a %s", reply, repeated.Cause))
 	}
-	schedule, fault := appendEntries(e.answers, schedule, root.Member("schedule"))
+	schedule, fault := e.appendEntries(schedule, root.Member("schedule"))
 	if fault != nil {
 		return schedule, fault
 	}
@@ -81,9 +79,9 @@ func (e execProtocol) readSchedule(_ context.Context, schedule []any, reply []by
 }
 
 // appendEntries reads a list of schedule entries, up to the first that is none.
-func appendEntries(answers answerReader, schedule []any, entries jsonpos.Value) ([]any, *adversary.Fault) {
+func (a answerReader) appendEntries(schedule []any, entries jsonpos.Value) ([]any, *adversary.Fault) {
 	for _, entry := range entries.Items() {
-		d, err := answers.entry([]byte(entry.Text))
+		d, err := a.entry([]byte(entry.Text))
 		if err != nil {
 			return schedule, nonsense(fmt.Sprintf("the answer %.100s is no schedule entry: %v", entry.Text, err))
 		}

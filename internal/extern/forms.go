@@ -56,13 +56,15 @@ type pythonName struct {
 	file, name string
 }
 
+// parsePython splits at the last colon, since a path may hold others.
 func parsePython(name string) (pythonName, error) {
 	f, _ := formOf(name)
-	file, target, ok := python.SplitTarget(strings.TrimPrefix(name, f.prefix+":"))
-	if !ok {
+	target := strings.TrimPrefix(name, f.prefix+":")
+	colon := strings.LastIndexByte(target, ':')
+	if colon <= 0 || colon == len(target)-1 {
 		return pythonName{}, fmt.Errorf("must end in FILE:NAME, as in %s:mine.py:Mine", f.prefix)
 	}
-	return pythonName{f, file, target}, nil
+	return pythonName{f, target[:colon], target[colon+1:]}, nil
 }
 
 func (n pythonName) in(prefix string) string { return prefix + ":" + n.file + ":" + n.name }
@@ -70,6 +72,12 @@ func (n pythonName) in(prefix string) string { return prefix + ":" + n.file + ":
 // arguments are those of the function main on the Python side.
 func (n pythonName) arguments() map[string]string {
 	return map[string]string{"file": n.file, "name": n.name, "form": n.form.prefix}
+}
+
+// program returns the program that runs one of our modules on the user's code.
+func (n pythonName) program(module, dir string) (*program, error) {
+	words, err := python.Command()
+	return &program{command: command{words, dir, python.Environment()}, greeting: python.Greeting(module, n.arguments())}, err
 }
 
 // formCheck finds out, once, whether a function that has failed belongs in another form.
@@ -123,11 +131,7 @@ func (c *formCheck) misnamed(ctx context.Context, patience time.Duration) error 
 func (c *formCheck) rightForm(ctx context.Context, patience time.Duration) string {
 	arguments := c.name.arguments()
 	arguments["problem"], arguments["others"] = c.problem, strings.Join(c.others, " ")
-	greeting, err := python.Greeting("gauntlet_forms", arguments)
-	if err != nil {
-		return ""
-	}
-	p := &program{command: c.command, greeting: greeting}
+	p := &program{command: c.command, greeting: python.Greeting("gauntlet_forms", arguments)}
 	running, err := p.start()
 	if err != nil {
 		return ""

@@ -32,6 +32,16 @@ type answerReader struct {
 	isDeclared      bool
 }
 
+// spaceForChanges is how many more bytes a decision may take after so many jobs.
+// In a declared problem it may remove or move each.
+func (a answerReader) spaceForChanges(earlierJobs int) int {
+	const perJob = 32
+	if !a.isDeclared {
+		return 0
+	}
+	return perJob * earlierJobs
+}
+
 // onlineProtocol spells a game that goes job by job. Each message is a line.
 // An env is the JSON of an instance without its jobs.
 type onlineProtocol interface {

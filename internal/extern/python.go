@@ -22,7 +22,7 @@ func openPython(ctx context.Context, answers answerReader, name, problem string,
 	if err != nil {
 		return players{}, err
 	}
-	shared, isOnline, err := loadPython(ctx, target.arguments(), settings)
+	shared, isOnline, err := loadPython(ctx, target, settings)
 	if err != nil {
 		return players{}, fmt.Errorf("cannot start: %w", err)
 	}
@@ -40,13 +40,8 @@ func openPython(ctx context.Context, answers answerReader, name, problem string,
 }
 
 // loadPython loads the user's code once, to see that it loads and of what kind it is.
-func loadPython(ctx context.Context, arguments map[string]string, settings Settings) (p *program, isOnline bool, err error) {
-	words, err := python.Command()
-	if err != nil {
-		return nil, false, err
-	}
-	p = &program{command: command{words: words, dir: settings.Dir, env: python.Environment()}}
-	if p.greeting, err = python.Greeting("gauntlet_play", arguments); err != nil {
+func loadPython(ctx context.Context, target pythonName, settings Settings) (p *program, isOnline bool, err error) {
+	if p, err = target.program("gauntlet_play", settings.Dir); err != nil {
 		return nil, false, err
 	}
 	trial, err := p.start()
@@ -96,11 +91,14 @@ func (p *program) greet(ctx context.Context, running *process, patience time.Dur
 }
 
 // pythonProtocol is that of gauntlet_play.py.
-type pythonProtocol struct{ answers answerReader }
+type pythonProtocol struct{ answerReader }
 
 // appendHead begins a message that starts a game.
 func (p pythonProtocol) appendHead(message []byte, kind string, seed uint32, env []byte) []byte {
-	return fmt.Appendf(message, `["%s",%d,%s,`, kind, seed, p.markFractions(env))
+	if p.isDeclared { // its strings are told values. In another problem's environment they may be anything
+		env = fmt.Appendf(nil, `{"fractions":%s}`, env)
+	}
+	return fmt.Appendf(message, `["%s",%d,%s,`, kind, seed, env)
 }
 
 func (p pythonProtocol) appendStart(message []byte, seed uint32, env []byte) []byte {
@@ -140,7 +138,7 @@ func (p pythonProtocol) readSchedule(ctx context.Context, schedule []any, reply 
 	for key, value := range root.Members() {
 		switch key.Unquote() {
 		case "schedule":
-			schedule, badEntry = appendEntries(p.answers, schedule, value)
+			schedule, badEntry = p.appendEntries(schedule, value)
 		case "bad":
 			ending = nonsense(value.Unquote())
 		case "raised":

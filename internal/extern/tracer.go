@@ -24,10 +24,7 @@ type Tracer[E, J, D any] struct {
 // NewTracer returns the tracer of a name that [IsTraced]. Its process starts with the first run.
 func NewTracer[E, J, D any](format *corpus.Format[E, J, D], name string, patience time.Duration) (*Tracer[E, J, D], error) {
 	r, err := pythonRunner("gauntlet_trace", name, patience)
-	if err != nil {
-		return nil, err
-	}
-	return &Tracer[E, J, D]{runner: r, name: name, format: format}, nil
+	return &Tracer[E, J, D]{runner: r, name: name, format: format}, err
 }
 
 // Close ends the process.

@@ -8,6 +8,7 @@ import (
 	"github.com/gauntlet/gauntlet/adversary"
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/corpus"
+	"github.com/gauntlet/gauntlet/internal/declare"
 )
 
 // Open returns the algorithm of a name, once it has seen that its command
@@ -18,11 +19,11 @@ import (
 // The generic players only turn jobs into JSON and answers into decisions, since
 // they are compiled again for each problem.
 func Open[E, J, D any](ctx context.Context, format *corpus.Format[E, J, D], name string, settings Settings) (alg algos.Algorithm[E, J, D], err error) {
+	_, isDeclared := any((*E)(nil)).(*declare.Env)
 	opened, err := open(ctx, format.Problem(), answerReader{
-		decision: func(data []byte) (any, error) { return format.UnmarshalDecision(data) },
-		entry:    func(data []byte) (any, error) { return format.UnmarshalEntry(data) },
-
-		isDeclared: isDeclared[E](),
+		decision:   func(data []byte) (any, error) { return format.UnmarshalDecision(data) },
+		entry:      func(data []byte) (any, error) { return format.UnmarshalEntry(data) },
+		isDeclared: isDeclared,
 	}, name, settings)
 	if err != nil {
 		return alg, err

@@ -12,7 +12,6 @@ import (
 	"embed"
 	"encoding/json"
 	"fmt"
-	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -61,28 +60,14 @@ func Environment() []string {
 
 // Greeting returns the first line of input, which has the Python side call
 // main(channel, **arguments) in the named module.
-func Greeting(module string, arguments map[string]string) ([]byte, error) {
-	files, err := fs.Glob(modules, "*.py")
-	if err != nil {
-		return nil, err
-	}
+func Greeting(module string, arguments map[string]string) []byte {
+	// Nothing here can fail: the files are embedded, and strings always have JSON.
+	files, _ := modules.ReadDir(".")
 	sources := map[string]string{}
 	for _, file := range files {
-		source, err := modules.ReadFile(file)
-		if err != nil {
-			return nil, err
-		}
-		sources[strings.TrimSuffix(file, ".py")] = string(source)
+		source, _ := modules.ReadFile(file.Name())
+		sources[strings.TrimSuffix(file.Name(), ".py")] = string(source)
 	}
-	line, err := json.Marshal(map[string]any{"sources": sources, "module": module, "arguments": arguments})
-	return append(line, '\n'), err
-}
-
-// SplitTarget splits FILE:NAME at its last colon, since a path may hold others.
-func SplitTarget(target string) (file, name string, ok bool) {
-	colon := strings.LastIndexByte(target, ':')
-	if colon <= 0 || colon == len(target)-1 {
-		return "", "", false
-	}
-	return target[:colon], target[colon+1:], true
+	line, _ := json.Marshal(map[string]any{"sources": sources, "module": module, "arguments": arguments})
+	return append(line, '\n')
 }
