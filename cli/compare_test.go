@@ -92,3 +92,23 @@ func TestAnInterruptedCommandIsUndecidedAndWritesNothing(t *testing.T) {
 		}
 	}
 }
+
+// cancelOnWrite stands for a signal that comes as a result is printed.
+type cancelOnWrite context.CancelFunc
+
+func (cancel cancelOnWrite) Write(p []byte) (int, error) {
+	cancel()
+	return len(p), nil
+}
+
+func TestVerifyIsUndecidedIfASignalLeavesClaimsUnchecked(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	const claim = "[[claim]]\nproblem = 'binpack'\nalgorithm = 'nf'\nbound = 'alg <= opt'\n"
+	claims := file(t, claim+"id = 'known'\nexpect = 'refuted'\n"+claim+"id = 'false'\n")
+	var errOut bytes.Buffer
+	status := Run(ctx, []string{"verify", "--file", claims, "--workers", "1"}, cancelOnWrite(cancel), &errOut, BuiltIn...)
+	if status != exitUndecided || !strings.Contains(errOut.String(), "interrupted") {
+		t.Errorf("status %d, %s", status, &errOut)
+	}
+}

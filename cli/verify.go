@@ -117,7 +117,7 @@ func verifyCommand(out *output, known *registry) *cobra.Command {
 				line("claim", "expected", "verdict", "cases", "met", "tight", "closest")
 			}
 			asExpected := 0
-			for _, e := range entries {
+			for i, e := range entries {
 				r := e.Verify(cmd.Context(), o)
 				switch {
 				case r.Failure != nil:
@@ -135,7 +135,7 @@ func verifyCommand(out *output, known *registry) *cobra.Command {
 					out.explain(e, r, details || len(args) > 0)
 				}
 				out.flush()
-				if cmd.Context().Err() != nil {
+				if i+1 < len(entries) && out.interrupted(cmd.Context()) {
 					break
 				}
 			}
