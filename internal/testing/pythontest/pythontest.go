@@ -24,10 +24,16 @@ var find = sync.OnceValues(func() (path string, hasNumpy bool) {
 	return "", false
 })
 
+// Find returns the interpreter that algorithms will use, or "" if there is none.
+func Find() string {
+	path, _ := find()
+	return path
+}
+
 // Need returns the interpreter that algorithms will use, or skips the test if there is none.
 func Need(t testing.TB) string {
 	t.Helper()
-	path, _ := find()
+	path := Find()
 	if path == "" {
 		t.Skip("there is no Python: set PYTHON")
 	}
