@@ -62,6 +62,7 @@ func TestBadInputNamesThePlaceAndTheCause(t *testing.T) {
 
 func TestEveryKindOfReportOpensInTheBrowser(t *testing.T) {
 	named := file(t, `{"problem":"binpack","name":"<script>console.error(1)</script>","capacity":5,"jobs":[2,4,3]}`)
+	tab := browsertest.Start(t)
 	for command, controls := range map[string]int{
 		"verify ona/ls-one-period zones/hnf-3": 1, "hunt zones hnf --cases 3000": 1, "duel ktrack greedy": 3,
 		"run nf " + named: 1, "compare binpack ff bf": 0, "simulate hff --length 20": 0,
@@ -70,7 +71,7 @@ func TestEveryKindOfReportOpensInTheBrowser(t *testing.T) {
 		if out, status := gauntlet(append(strings.Fields(command), "--report", page)...); status != 0 {
 			t.Fatal(command, out)
 		}
-		if got := browsertest.Check(t, page); got != controls {
+		if got := tab.Check(page); got != controls {
 			t.Errorf("%s: %d step controls, want %d", command, got, controls)
 		}
 	}

@@ -62,6 +62,9 @@ func TestTheDocsShowRealOutput(t *testing.T) {
 	t.Setenv("CLONE", clone)
 	t.Setenv("GOBIN", t.TempDir())
 	t.Setenv("GOSUMDB", "off") // a page's module needs only what the clone's go.sum has checked
+	// These save processor time, and change no output. With one core, a command starts one interpreter.
+	t.Setenv("GOFLAGS", os.Getenv("GOFLAGS")+" -vet=off -ldflags=-w -buildvcs=false")
+	t.Setenv("GOMAXPROCS", "1")
 	t.Chdir(clone)
 	pages, _ := filepath.Glob("docs/*.md")
 	for _, page := range append(pages, "README.md") {

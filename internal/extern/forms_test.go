@@ -62,6 +62,8 @@ func TestSizesThatFloatsRoundAreNotInvented(t *testing.T) {
 }
 
 func TestAWitnessNamesTheJobThatIsLostDoubledOrInvented(t *testing.T) {
+	bins, setSizes := editableGame(t, "bins", groups(editable))
+	indices, setIndices := editableGame(t, "indices", groups(editable))
 	for _, c := range []struct{ form, result, want string }{
 		{"bins", "[[4, 3], [7]]", "job 2, of size 4, is lost"},
 		{"bins", "[[4, 4], [7, 3], [7]]", "job 1, of size 7, is doubled"},
@@ -74,7 +76,12 @@ func TestAWitnessNamesTheJobThatIsLostDoubledOrInvented(t *testing.T) {
 		{"indices", "[[0, 2], [True, 3]]", "holds True"},
 	} {
 		t.Run(c.form+" "+c.result, func(t *testing.T) {
-			out, err := gameOfSource(t, c.form, groups(c.result)).Play(fourItems, 0)
+			game, setResult := bins, setSizes
+			if c.form == "indices" {
+				game, setResult = indices, setIndices
+			}
+			setResult(c.result)
+			out, err := game.Play(fourItems, 0)
 			if err != nil || out.Fault == nil || out.Fault.Kind != corpus.KindInfeasible || !strings.Contains(out.Fault.Detail, c.want) {
 				t.Errorf("want %q, got %v, %v", c.want, out.Fault, err)
 			}
@@ -161,15 +168,20 @@ func TestAMisnamedFunctionIsNotAccused(t *testing.T) {
 }
 
 func TestEachPriorityFormPassesItsTypes(t *testing.T) {
+	pythontest.NeedNumpy(t)
 	for form, condition := range map[string]string{
 		"priority":       "type(item) is np.int64 and bins.dtype == np.int64",
 		"priority-float": "type(item) is np.float64 and bins.dtype == np.float64",
 		"priority-reevo": "type(item) is np.float64 and bins.dtype == np.int64",
 	} {
-		expect(t, gameOfSource(t, form, priority("bins if "+condition+" else None")), "", "")
+		game, setResult := editableGame(t, form, priority(editable))
+		setResult("bins if " + condition + " else None")
+		expect(t, game, "", "")
+		if form == "priority" { // FunSearch passes an int, and an int64 has no negative power
+			setResult("bins * item ** -1")
+			expect(t, game, "", "")
+		}
 	}
-	// FunSearch passes an int, and an int64 has no negative power.
-	expect(t, gameOfSource(t, "priority", priority("bins * item ** -1")), "", "")
 }
 
 func TestASpecMayKeepANameThatIsAlsoAForm(t *testing.T) {

@@ -71,6 +71,21 @@ func priority(result string) string {
 	return "import numpy as np\ndef Mine(item, bins):\n    return " + result + "\n"
 }
 
+// editable is a result that is read anew at each call, so that the rows of a table can share an interpreter.
+const editable = `eval(open("result").read(), {**globals(), **locals()})`
+
+// editableGame opens a source that returns [editable]. setResult gives it another expression.
+func editableGame(t *testing.T, form, source string) (game *binGame, setResult func(string)) {
+	t.Helper()
+	pythontest.Need(t)
+	dir := folderWith(t, source)
+	return openGame(t, form+":mine.py:Mine", dir), func(result string) {
+		if err := os.WriteFile(filepath.Join(dir, "result"), []byte(result), 0o600); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
 // expect checks an outcome on threeJobs. With no kind, it must be sound.
 func expect(t *testing.T, game *binGame, kind corpus.Kind, text string) {
 	t.Helper()
@@ -115,15 +130,6 @@ func TestWhatPythonCodeMayDo(t *testing.T) {
 		{"errs and then raises", class(`return [0, 0][n]`), infeasible, `rule "capacity"`},
 		{"errs and then dies", class(`return 0 if n < 2 else os._exit(1)`), infeasible, `rule "capacity"`},
 		{"errs and then hangs", class(`return 0 if n < 2 else time.sleep(600)`), infeasible, `rule "capacity"`},
-		{"answers None", class(`return`), infeasible, "null"},
-		{"answers True", class(`return True`), infeasible, "true"},
-		{"answers a half", class(`return 0.5`), infeasible, "0.5"},
-		{"answers NaN", class(`return float("nan")`), infeasible, "nan"},
-		{"answers an object", class(`return self`), infeasible, "type Mine"},
-		{"returns nothing", function("None"), infeasible, "returned None"},
-		{"returns a dict", function("{0: 0, 1: 0, 2: 0}"), infeasible, "must return a list"},
-		{"returns too few", function("[0]"), infeasible, "1 entries for 3 jobs"},
-		{"yields for ever", function("iter(int, 1)"), infeasible, "more than 3"},
 	} {
 		t.Run(c.why, func(t *testing.T) {
 			pythontest.Need(t)
@@ -136,6 +142,35 @@ func TestWhatPythonCodeMayDo(t *testing.T) {
 			if _, err := os.Stat(filepath.Join(dir, "__pycache__")); err == nil {
 				t.Error("a __pycache__ is left")
 			}
+		})
+	}
+}
+
+func TestWhatIsNoAnswer(t *testing.T) {
+	online, setDecision := editableGame(t, "python", class("return "+editable))
+	offline, setSchedule := editableGame(t, "python", function(editable))
+	for _, c := range []struct {
+		why          string
+		isClass      bool
+		result, text string
+	}{
+		{"answers None", true, `None`, "null"},
+		{"answers True", true, `True`, "true"},
+		{"answers a half", true, `0.5`, "0.5"},
+		{"answers NaN", true, `float("nan")`, "nan"},
+		{"answers an object", true, `self`, "type Mine"},
+		{"returns nothing", false, `None`, "returned None"},
+		{"returns a dict", false, `{0: 0, 1: 0, 2: 0}`, "must return a list"},
+		{"returns too few", false, `[0]`, "1 entries for 3 jobs"},
+		{"yields for ever", false, `iter(int, 1)`, "more than 3"},
+	} {
+		t.Run(c.why, func(t *testing.T) {
+			game, setResult := offline, setSchedule
+			if c.isClass {
+				game, setResult = online, setDecision
+			}
+			setResult(c.result)
+			expect(t, game, corpus.KindInfeasible, c.text)
 		})
 	}
 }
@@ -266,6 +301,7 @@ func TestPriorities(t *testing.T) {
 	pythontest.NeedNumpy(t)
 	const huge = 1 << 58 // floats cannot tell its neighbours apart
 	in := binpack.Instance{Env: binpack.Env{Capacity: huge}, Jobs: []int64{huge/2 + 1, huge/2 + 2, 1}}
+	game, setResult := editableGame(t, "priority", priority(editable))
 	for _, c := range []struct {
 		why, result string
 		want        []int
@@ -280,8 +316,8 @@ func TestPriorities(t *testing.T) {
 		{why: "too few scores", result: "bins[1:]", fault: "shape (2,) for 3 bins"},
 	} {
 		t.Run(c.why, func(t *testing.T) {
-			t.Parallel()
-			out, err := openGame(t, "priority:mine.py:Mine", folderWith(t, priority(c.result))).Play(in, 0)
+			setResult(c.result)
+			out, err := game.Play(in, 0)
 			if err != nil || !slices.Equal(out.Schedule, c.want) || c.fault != "" && !strings.Contains(out.Fault.Detail, c.fault) {
 				t.Error(out.Schedule, out.Fault, err)
 			}

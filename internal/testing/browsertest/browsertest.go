@@ -26,9 +26,46 @@ const patience = 2 * time.Minute
 // there is no Chromium on PATH.
 func Check(t testing.TB, htmlPath string) (controls int) {
 	t.Helper()
-	found := inspect(t, htmlPath)
+	return Start(t).Check(htmlPath)
+}
+
+// A Tab checks one page after another, which is cheaper than a browser for each.
+type Tab struct {
+	t testing.TB
+	b *browser
+}
+
+// Start opens a tab until the test ends, or skips the test.
+func Start(t testing.TB) Tab {
+	t.Helper()
+	program := findBrowser(t)
+	ctx, cancel := context.WithTimeout(context.Background(), patience) // the test's own ends before its clean-up
+	t.Cleanup(cancel)
+	b, err := start(ctx, program, t.TempDir())
+	if err != nil {
+		t.Fatalf("starting %s: %v", program, err)
+	}
+	t.Cleanup(func() {
+		if said := b.stop(); t.Failed() {
+			t.Log(said)
+		}
+	})
+	var reply struct{ TargetID, SessionID string }
+	b.call("Target.createTarget", fields{"url": "about:blank"}, &reply)
+	b.call("Target.attachToTarget", fields{"targetId": reply.TargetID, "flatten": true}, &reply)
+	b.session = reply.SessionID
+	for _, domain := range []string{"Page", "Runtime", "Log", "Network"} {
+		b.call(domain+".enable", fields{}, &reply)
+	}
+	return Tab{t, b}
+}
+
+// Check is like the function [Check].
+func (tab Tab) Check(htmlPath string) (controls int) {
+	tab.t.Helper()
+	found := tab.inspect(htmlPath)
 	for _, problem := range found.Problems {
-		t.Errorf("%s: %s", htmlPath, problem)
+		tab.t.Errorf("%s: %s", htmlPath, problem)
 	}
 	return found.Controls
 }
@@ -38,22 +75,15 @@ type findings struct {
 	Problems []string
 }
 
-func inspect(t testing.TB, htmlPath string) findings {
-	t.Helper()
-	program := findBrowser(t)
+func (tab Tab) inspect(htmlPath string) findings {
+	tab.t.Helper()
 	path, err := filepath.Abs(htmlPath)
 	if err != nil {
-		t.Fatal(err)
+		tab.t.Fatal(err)
 	}
-	ctx, cancel := context.WithTimeout(t.Context(), patience)
-	defer cancel()
-	b, err := start(ctx, program, t.TempDir())
+	found, err := tab.b.visit((&url.URL{Scheme: "file", Path: path}).String())
 	if err != nil {
-		t.Fatalf("starting %s: %v", program, err)
-	}
-	found, err := b.visit((&url.URL{Scheme: "file", Path: path}).String())
-	if said := b.stop(); err != nil {
-		t.Fatalf("opening %s: %v\n%s", htmlPath, err, said)
+		tab.t.Fatalf("opening %s: %v", htmlPath, err)
 	}
 	return found
 }
@@ -74,16 +104,11 @@ func findBrowser(t testing.TB) string {
 
 func (b *browser) visit(address string) (found findings, err error) {
 	var reply struct {
-		TargetID, SessionID, ErrorText string
-		Result                         struct{ Value json.RawMessage }
-		ExceptionDetails               json.RawMessage
+		ErrorText        string
+		Result           struct{ Value json.RawMessage }
+		ExceptionDetails json.RawMessage
 	}
-	b.call("Target.createTarget", fields{"url": "about:blank"}, &reply)
-	b.call("Target.attachToTarget", fields{"targetId": reply.TargetID, "flatten": true}, &reply)
-	b.session = reply.SessionID
-	for _, domain := range []string{"Page", "Runtime", "Log", "Network"} {
-		b.call(domain+".enable", fields{}, &reply)
-	}
+	b.events = nil // those of the page before
 	if b.call("Page.navigate", fields{"url": address}, &reply); reply.ErrorText != "" {
 		return found, errors.New(reply.ErrorText)
 	}

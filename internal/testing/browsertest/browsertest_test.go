@@ -15,7 +15,7 @@ func TestEveryKindOfProblemIsFound(t *testing.T) {
 	if err := os.WriteFile(path, []byte(page), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	problems := strings.Join(inspect(t, path).Problems, "\n")
+	problems := strings.Join(Start(t).inspect(path).Problems, "\n")
 	for _, want := range []string{"logged", "thrown", "the page loads", "before the first", "Next does not", "Previous does not", "the key End"} {
 		if !strings.Contains(problems, want) {
 			t.Errorf("%q is not among the problems:\n%s", want, problems)
