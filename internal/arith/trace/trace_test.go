@@ -70,3 +70,13 @@ func TestTheNumbersOfAReleasedTracerAreForeign(t *testing.T) {
 	}()
 	x.Plus(x)
 }
+
+func TestAFormIsReducedAndTrimmed(t *testing.T) {
+	f := Form{-12, 18, 0}
+	if divisor := f.Reduce(4); divisor != 2 || !slices.Equal(f, Form{-6, 9, 0}) {
+		t.Errorf("with 4 it is divided by %d, to %v", divisor, f)
+	}
+	if f.Reduce(0); !slices.Equal(f.Trimmed(), Form{-2, 3}) || f.Coefficient(1) != 3 || f.Coefficient(3) != 0 {
+		t.Errorf("by itself it is reduced to %v", f)
+	}
+}

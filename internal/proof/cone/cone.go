@@ -256,3 +256,14 @@ func (s *System) Contradiction() []Multiplier {
 	}
 	return proof
 }
+
+// UnlessOverflow calls f, and abandons it at a number that outgrows 64 bits.
+func UnlessOverflow(f func()) (isFinished bool) {
+	defer func() {
+		if cause := recover(); cause != nil && cause != any(trace.ErrOverflow) {
+			panic(cause)
+		}
+	}()
+	f()
+	return true
+}

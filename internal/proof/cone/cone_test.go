@@ -123,12 +123,7 @@ func TestNoProductWrapsAround(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
 	for trial := range 4000 {
 		mostBits := []int{16, 16, 16, 63}[trial%4]
-		func() {
-			defer func() {
-				if cause := recover(); cause != nil && cause != any(trace.ErrOverflow) {
-					panic(cause)
-				}
-			}()
+		UnlessOverflow(func() {
 			s := New(variables)
 			for range 10 {
 				row := Row{Form: make([]int64, variables), Strict: rng.IntN(2) == 0}
@@ -142,7 +137,7 @@ func TestNoProductWrapsAround(t *testing.T) {
 					s.Truncate(s.Len() - 1)
 				}
 			}
-		}()
+		})
 	}
 }
 

@@ -170,6 +170,9 @@ func TestAGameThatIsStoppedIsNotExact(t *testing.T) {
 func mergesSoundly[E, J, D any](t *testing.T, b *minimax.Board[E, J, D], env E, limit int64, rounds int) {
 	t.Helper()
 	grid, futures, merged := b.Grid(algos.Instance[E, J]{Env: env}), map[string]string{}, 0
+	key := func(sent []int, jobs []J, decisions []D) string {
+		return minimax.Spell(slices.Sorted(slices.Values(sent))) + ": " + b.Position(grid, jobs, decisions)
+	}
 	var play func(sent []int, jobs []J, decisions []D, value int64)
 	play = func(sent []int, jobs []J, decisions []D, value int64) {
 		next := map[string]bool{}
@@ -181,12 +184,12 @@ func mergesSoundly[E, J, D any](t *testing.T, b *minimax.Board[E, J, D], env E, 
 			for d := range b.Answers(in, decisions, limit) {
 				answered := append(slices.Clip(decisions), d)
 				if v, violations := b.Rules.Check(in, answered); violations == nil {
-					next[b.Key(grid, more, in.Jobs, answered)] = true
+					next[key(more, in.Jobs, answered)] = true
 					play(more, in.Jobs, answered, v)
 				}
 			}
 		}
-		position, future := b.Key(grid, sent, jobs, decisions), fmt.Sprint(value, next)
+		position, future := key(sent, jobs, decisions), fmt.Sprint(value, next)
 		if before, seen := futures[position]; seen && before != future {
 			t.Fatalf("%s: %q stands for both %s and %s", b.Rules.Problem, position, before, future)
 		} else if seen {

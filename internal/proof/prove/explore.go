@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gauntlet/gauntlet/internal/arith/trace"
+	"github.com/gauntlet/gauntlet/internal/proof/cone"
 )
 
 // This file walks the algorithm's decision tree.
@@ -221,7 +222,7 @@ func (w *worker[E, J, D]) follow(p *plan, run tracedRun[D], to path) error {
 
 // isValueOf reports whether a plan holds at a point, with the value that the referee gave at a multiple of it.
 func (w *worker[E, J, D]) isValueOf(p *plan, point []int64, scale, value int64) bool {
-	if !allHoldAt(p.conditions, point) {
+	if !cone.AllHoldAt(p.conditions, point) {
 		return false
 	}
 	if w.Rules.ValueIsLength {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/internal/arith/trace"
+	"github.com/gauntlet/gauntlet/internal/proof/cone"
 )
 
 // This file tests that the order of the jobs does not matter. Order shows at ties
@@ -55,7 +56,7 @@ func (w *worker[E, J, D]) testOrder(s sample, scale, value int64, count int) err
 
 // neighbour magnifies a point, moves each job by at most a tick, and sorts the jobs again.
 func (w *worker[E, J, D]) neighbour(rng *rand.Rand, point []int64) []int64 {
-	magnitude := int64(exactInFloats)
+	magnitude := int64(cone.ExactInFloats)
 	if ceiling := w.caveats().Ceiling; ceiling > 0 {
 		magnitude = min(magnitude, ceiling-1)
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/corpus"
+	"github.com/gauntlet/gauntlet/internal/proof/cone"
 )
 
 // This file compares a tree with the real algorithm on plain instances. Code can
@@ -45,12 +46,16 @@ var PlainPerJobs = 1500
 // leastPlain is how many each tree gets, however many trees share them.
 const leastPlain = 20
 
+func (s *space[E, J, D]) region(rows []row) cone.Region {
+	return cone.Region{Rows: rows, Lengths: s.lengths, Variables: s.variables}
+}
+
 // newSamples returns the samples of a tree whose root has some rows. An assumption
 // may cut a space into any number of trees, so each gets fewer than the one before.
 func (s *section[E, J, D]) newSamples(rows []row) (samples []*sample) {
 	s.trees++
 	count := max(PlainPerJobs/s.siblings/s.trees, leastPlain)
-	for _, point := range (region{rows, s.space.lengths, s.space.variables}).points(count) {
+	for _, point := range s.space.region(rows).Points(count) {
 		samples = append(samples, &sample{point: point, tree: rows})
 	}
 	s.addSamples(samples...)
@@ -66,8 +71,8 @@ func (s *section[E, J, D]) addSamples(samples ...*sample) {
 // satisfying returns the samples at which some rows hold.
 func satisfying(samples []*sample, rows ...row) (inside []*sample) {
 	for _, s := range samples {
-		unlessOverflow(func() {
-			if allHoldAt(rows, s.point) {
+		cone.UnlessOverflow(func() {
+			if cone.AllHoldAt(rows, s.point) {
 				inside = append(inside, s)
 			}
 		})
@@ -78,11 +83,11 @@ func satisfying(samples []*sample, rows ...row) (inside []*sample) {
 // compareSamples plays the samples that have reached a leaf, small ones first.
 func (s *section[E, J, D]) compareSamples(ctx context.Context) error {
 	samples := slices.DeleteFunc(slices.Clone(s.samples), func(s *sample) bool { return s.leaf == nil })
-	slices.SortFunc(samples, func(a, b *sample) int { return smallerFirst(a.point, b.point) })
+	slices.SortFunc(samples, func(a, b *sample) int { return cone.SmallerFirst(a.point, b.point) })
 	s.samples = slices.DeleteFunc(s.samples, func(s *sample) bool { return s.leaf != nil })
 	return s.alone(ctx, func(w *worker[E, J, D]) error {
 		for _, sample := range samples {
-			if s.caveats().UsesFloats && slices.Max(sample.point) > 2*exactInFloats {
+			if s.caveats().UsesFloats && slices.Max(sample.point) > 2*cone.ExactInFloats {
 				break // the verdict will say that it is about exact arithmetic
 			}
 			w.turnTo(sample.leaf.turn)
@@ -100,7 +105,7 @@ func (w *worker[E, J, D]) compareUnscaled(s sample) error {
 	if err := w.compare(s); err != nil {
 		return err
 	}
-	if !unlessOverflow(func() { s.point = form(s.point).Times(2 + slices.Max(s.point)%11) }) {
+	if !cone.UnlessOverflow(func() { s.point = form(s.point).Times(2 + slices.Max(s.point)%11) }) {
 		return nil
 	}
 	return w.compare(s)
@@ -116,7 +121,7 @@ func (w *worker[E, J, D]) compare(s sample) error {
 	}
 	in := w.space.instance(s.point)
 	var want placing
-	if w.Rules.Validate(in) != nil || !unlessOverflow(func() { want = w.placingOf(s.leaf, s.point) }) {
+	if w.Rules.Validate(in) != nil || !cone.UnlessOverflow(func() { want = w.placingOf(s.leaf, s.point) }) {
 		return nil // its numbers are too large
 	}
 	seed := uint32(w.plain.Add(1))

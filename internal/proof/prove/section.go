@@ -180,7 +180,7 @@ func (w *worker[E, J, D]) work(stop context.CancelCauseFunc) {
 // orOverflow returns the error of f, or [trace.ErrOverflow] if its numbers outgrow 64 bits.
 func orOverflow(f func() error) error {
 	err := trace.ErrOverflow
-	unlessOverflow(func() { err = f() })
+	cone.UnlessOverflow(func() { err = f() })
 	return err
 }
 

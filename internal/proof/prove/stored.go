@@ -88,7 +88,7 @@ func (c *comparison[E, J, D]) Leaf(ctx context.Context, leaf Leaf) error {
 	for _, s := range c.inside[len(leaf.Rows)] {
 		s.leaf = p
 	}
-	if !unlessOverflow(func() { c.addPoint(leaf.Rows, shared, p) }) {
+	if !cone.UnlessOverflow(func() { c.addPoint(leaf.Rows, shared, p) }) {
 		c.system = nil
 	}
 	c.rows = leaf.Rows
