@@ -38,4 +38,4 @@ var Berths = builtIn(&Problem[berths.Env, int64, berths.Decision]{
 	Ticks:   generate.BerthTicks,
 	Simpler: generate.SimplerBerths,
 	Parts:   func(in berths.Instance) int64 { return int64(in.Env.Berths + len(in.Env.Zones.Cycle)) },
-}, generate.BerthIntervalsAtLeast, nil)
+}, provenance[berths.Env, int64, berths.Decision]{quickBound: generate.BerthIntervalsAtLeast})

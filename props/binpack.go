@@ -26,4 +26,4 @@ var BinPack = builtIn(&Problem[binpack.Env, int64, int]{
 	LengthTerms: []string{"capacity"},
 	Widen:       func(env binpack.Env, by int64) binpack.Env { return binpack.Env{Capacity: env.Capacity + by} },
 	Ticks:       func(in *binpack.Instance) []*int64 { return generate.LengthTicks(in, &in.Env.Capacity) },
-}, generate.BinsAtLeast, countJobs)
+}, provenance[binpack.Env, int64, int]{quickBound: generate.BinsAtLeast, worstValue: countJobs[binpack.Env, int64]})

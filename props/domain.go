@@ -156,14 +156,10 @@ func (d Domain) validateSizes() error {
 
 // common is the part that means the same for every problem.
 func (d Domain) common() opaque.Domain {
-	common := opaque.Domain{MinOpt: d.MinOpt, MaxJobs: d.MaxJobs, Params: d.Params, MinMachines: d.MinMachines, MaxMachines: d.MaxMachines}
-	switch d.Order {
-	case Increasing:
-		common.Order = 1
-	case Decreasing:
-		common.Order = -1
+	return opaque.Domain{
+		MinOpt: d.MinOpt, MaxJobs: d.MaxJobs, Order: opaque.DirectionOf(string(d.Order)),
+		Params: d.Params, MinMachines: d.MinMachines, MaxMachines: d.MaxMachines,
 	}
-	return common
 }
 
 func (d Domain) sizes() generate.Sizes {

@@ -21,39 +21,19 @@ type provenance[E, J, D any] struct {
 	// over the jobs. worstValue, if set, is one that no legal schedule is above.
 	quickBound, worstValue func(in algos.Instance[E, J]) int64
 
+	// planting, if set, describes the problem to the planter.
+	planting func(d Domain) *opaque.Planting[E, J, D]
+
 	opaque.Functions
 	rules *invariants.Rules[E, J, D]
 
 	plantsOnlyToRefute bool // as in [opaque.Traits]
 }
 
-// plantingHook holds what describes a problem to the planter, or nil. Another
-// package of this module sets it through [opaque.Hooked].
-type plantingHook[E, J, D any] = opaque.Hook[func(d Domain) *opaque.Planting[E, J, D]] //nolint:unused // Problem embeds it
-
-func withPlanting[E, J, D any](p *Problem[E, J, D], planting func(Domain) *opaque.Planting[E, J, D]) *Problem[E, J, D] {
-	*opaque.Hooked(p) = planting
-	return p
-}
-
-// planting is nil for a copy of a built-in problem that draws or plants other instances.
-func (p *Problem[E, J, D]) planting(d Domain) *opaque.Planting[E, J, D] {
-	describe := *opaque.Hooked(p)
-	now, own := p.functions(), p.ownFunctions()
-	isChanged := own.Generate != 0 && (now.Generate != own.Generate || now.Plant != own.Plant)
-	if describe == nil || isChanged {
-		return nil
-	}
-	planting := describe(d)
-	if planting != nil {
-		planting.MaxTicks = cmp.Or(p.MaxScale, planting.MaxTicks)
-	}
-	return planting
-}
-
-// builtIn notes which functions a problem was made with, and gives it the two bounds, which may be nil.
-func builtIn[E, J, D any](p *Problem[E, J, D], quickBound, worstValue func(algos.Instance[E, J]) int64) *Problem[E, J, D] {
-	p.own = provenance[E, J, D]{quickBound, worstValue, p.functions(), p.Rules, false}
+// builtIn gives a problem what it knows of itself, and notes which functions and rules it was made with.
+func builtIn[E, J, D any](p *Problem[E, J, D], own provenance[E, J, D]) *Problem[E, J, D] {
+	own.Functions, own.rules = p.functions(), p.Rules
+	p.own = own
 	return p
 }
 
@@ -61,32 +41,33 @@ func (p *Problem[E, J, D]) functions() opaque.Functions {
 	return opaque.Functions{Generate: opaque.AddressOf(p.Generate), Plant: opaque.AddressOf(p.Plant), Solve: opaque.AddressOf(p.Solve)}
 }
 
-// ownFunctions are those that the problem was made with, if it came with Gauntlet or from a declaration.
-func (p *Problem[E, J, D]) ownFunctions() opaque.Functions {
-	if d := opaque.TraitsOf(p.Rules).Declared; d != nil {
-		return d.Own
+// provenance is the problem's own, or what its declaration tells through its rules.
+func (p *Problem[E, J, D]) provenance(d *opaque.Declared) provenance[E, J, D] {
+	if d == nil {
+		return p.own
 	}
-	return p.own.Functions
+	return provenance[E, J, D]{Functions: d.Own, rules: p.Rules, plantsOnlyToRefute: true, planting: func(domain Domain) *opaque.Planting[E, J, D] {
+		return any(d.Planting(domain.common())).(*opaque.Planting[E, J, D])
+	}}
 }
 
 func countJobs[E, J any](in algos.Instance[E, J]) int64 { return int64(len(in.Jobs)) }
 
 func totalLength[E any](in algos.Instance[E, int64]) int64 { return ints.Sum(in.Jobs) }
 
-// traits believe of a changed copy of a built-in problem only what still holds:
+// addTraits believes of a changed copy of a built-in problem only what still holds:
 // Plant goes with Generate, and the two bounds with Rules and Solve.
-func (p *Problem[E, J, D]) traits() opaque.Traits {
-	t := opaque.TraitsOf(p.Rules)
-	now, own, hasQuickBound := p.functions(), p.ownFunctions(), p.own.quickBound != nil && p.Rules == p.own.rules || t.Declared != nil
+func (p *Problem[E, J, D]) addTraits(t *opaque.Traits, own provenance[E, J, D]) {
+	now, hasOwnRules := p.functions(), p.Rules == own.rules
 	t.HasOwnGenerator, t.HasOwnSolver = now.Generate == own.Generate, now.Solve == own.Solve
 	t.IsOtherwiseDrawn = own.Generate != 0 && !t.HasOwnGenerator
 	t.CanPlant = p.Plant != nil && (now.Plant != own.Plant || t.HasOwnGenerator)
-	t.PlantsOnlyToRefute = (p.own.plantsOnlyToRefute || t.Declared != nil) && now.Plant == own.Plant
-	if t.PlantsOnlyToRefute && t.Declared == nil && p.Rules != p.own.rules {
+	t.PlantsOnlyToRefute = own.plantsOnlyToRefute && now.Plant == own.Plant
+	if t.PlantsOnlyToRefute && !hasOwnRules {
 		t.CanPlant = false
 	}
-	t.HasQuickBound = hasQuickBound && t.HasOwnSolver
-	t.HasWorstValue = p.own.worstValue != nil && p.Rules == p.own.rules
+	t.HasQuickBound = (own.quickBound != nil || t.Declared != nil) && hasOwnRules && t.HasOwnSolver
+	t.HasWorstValue = own.worstValue != nil && hasOwnRules
 	t.CanShorten, t.CanWiden, t.HasTicks, t.MaxScale = p.Shorten != nil || t.JobsAreLengths, p.Widen != nil, p.Ticks != nil, p.MaxScale
 	for _, term := range p.Terms {
 		hidden := opaque.Term{Name: term.Name, Value: func(in opaque.Instance) opaque.Value { return rational.Int(term.Value(*opaque.Reveal[E, J](in))) }}
@@ -98,20 +79,29 @@ func (p *Problem[E, J, D]) traits() opaque.Traits {
 	if t.JobsAreLengths {
 		t.Terms = opaque.WithLengthTerms(t.Terms)
 	}
-	return t
 }
 
 // hide returns a valid problem within a domain.
 func (p *Problem[E, J, D]) hide(d Domain) *opaque.Problem {
+	t := opaque.TraitsOf(p.Rules)
+	own := p.provenance(t.Declared)
+	p.addTraits(&t, own)
 	parts := &opaque.Parts[E, J, D]{
 		Rules: p.Rules, Format: p.Format, Solve: p.Solve,
 		Generate: func(s *Source, in *algos.Instance[E, J]) { p.Generate(s, d, in) },
 		Plant:    func(s *Source, in *algos.Instance[E, J], buf []D) exact.Solution[D] { return p.Plant(s, d, in, buf) },
 		Within:   func(in *algos.Instance[E, J]) bool { return p.Within == nil || p.Within(*in, d) },
 		Ticks:    p.Ticks, Simpler: p.Simpler, Parts: p.Parts, Shorten: p.Shorten, Widen: p.Widen,
-		QuickBound: p.own.quickBound, WorstValue: p.own.worstValue, Planting: p.planting(d),
+		QuickBound: own.quickBound, WorstValue: own.worstValue,
 	}
-	return opaque.Hide(parts, p.traits(), d.common())
+	// A copy that draws or plants other instances is not for the planter.
+	if own.planting != nil && t.HasOwnGenerator && p.functions().Plant == own.Plant {
+		parts.Planting = own.planting(d)
+	}
+	if parts.Planting != nil {
+		parts.Planting.MaxTicks = cmp.Or(p.MaxScale, parts.Planting.MaxTicks)
+	}
+	return opaque.Hide(parts, t, d.common())
 }
 
 // describe returns the claim of a valid problem, with algorithms that cannot be played.

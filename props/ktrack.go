@@ -40,4 +40,4 @@ var KTrack = builtIn(&Problem[ktrack.Env, ktrack.Job, ktrack.Decision]{
 		{"k", func(in ktrack.Instance) int64 { return in.Env.Tracks() }},
 		{"m", func(in ktrack.Instance) int64 { return int64(len(in.Env.Machines)) }},
 	},
-}, countJobs, nil)
+}, provenance[ktrack.Env, ktrack.Job, ktrack.Decision]{quickBound: countJobs[ktrack.Env, ktrack.Job]})

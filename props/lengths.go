@@ -56,7 +56,7 @@ func (l Lengths[E]) Problem() *Problem[E, int64, int] {
 	rules.Validate = l.validate(l.Rules.Validate)
 	l.Rules = &rules
 	p := &Problem[E, int64, int]{Rules: &rules, Solve: l.solver(), Generate: l.generate, Plant: l.plant, Within: l.within}
-	withPlanting(builtIn(p, nil, nil), l.planting)
+	builtIn(p, provenance[E, int64, int]{planting: l.planting})
 	if l.Bound != nil {
 		p.own.quickBound = func(in algos.Instance[E, int64]) int64 { return l.Bound(in.Env, nil, ints.Sum(in.Jobs)) }
 	}
@@ -271,10 +271,7 @@ func (l Lengths[E]) decisions(in algos.Instance[E, int64], made []int) []int {
 		}
 		return loads[row]
 	}
-	rows := make([]int, len(loads))
-	for row := range rows {
-		rows[row] = row
-	}
+	rows := ints.Indices(len(loads))
 	slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(rank(a), rank(b)) })
 	if l.ByLoad {
 		return slices.CompactFunc(rows, func(a, b int) bool { return loads[a] == loads[b] })

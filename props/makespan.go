@@ -13,7 +13,7 @@ import (
 
 // Makespan is scheduling on identical machines. Its domain uses MinMachines and
 // MaxMachines. A bound may use m, the number of machines.
-var Makespan = withPlanting(builtIn(&Problem[makespan.Env, int64, int]{
+var Makespan = builtIn(&Problem[makespan.Env, int64, int]{
 	Rules:     invariants.Makespan,
 	Format:    corpus.Makespan,
 	Solve:     exact.Makespan,
@@ -33,7 +33,7 @@ var Makespan = withPlanting(builtIn(&Problem[makespan.Env, int64, int]{
 	Ticks:   func(in *makespan.Instance) []*int64 { return generate.LengthTicks(in) },
 	Simpler: generate.SimplerMakespan,
 	Parts:   countMachines,
-}, generate.MakespanAtLeast, totalLength), makespanPlanting)
+}, provenance[makespan.Env, int64, int]{quickBound: generate.MakespanAtLeast, worstValue: totalLength[makespan.Env], planting: makespanPlanting})
 
 func makespanPlanting(d Domain) *opaque.Planting[makespan.Env, int64, int] {
 	return &opaque.Planting[makespan.Env, int64, int]{

@@ -17,7 +17,7 @@ var ONA = calendarProblem(invariants.ONA, corpus.ONA, false)
 var MNA = calendarProblem(invariants.MNA, corpus.MNA, true)
 
 func calendarProblem(rules *invariants.Rules[ona.Env, int64, int64], format *corpus.Format[ona.Env, int64, int64], mna bool) *Problem[ona.Env, int64, int64] {
-	p := builtIn(&Problem[ona.Env, int64, int64]{
+	return builtIn(&Problem[ona.Env, int64, int64]{
 		Rules:  rules,
 		Format: format,
 		Solve:  exact.ONA,
@@ -39,9 +39,7 @@ func calendarProblem(rules *invariants.Rules[ona.Env, int64, int64], format *cor
 			{"delta", func(in ona.Instance) int64 { return generate.LongestPeriod(in.Env) }},
 		},
 		LengthTerms: []string{"work", "delta"},
-	}, totalLength, nil)
-	p.own.plantsOnlyToRefute = true
-	return p
+	}, provenance[ona.Env, int64, int64]{quickBound: totalLength[ona.Env], plantsOnlyToRefute: true})
 }
 
 func calendarsOf(d Domain) generate.Calendars {

@@ -25,4 +25,4 @@ var OpenEnd = builtIn(&Problem[openend.Env, int64, int]{
 	LengthTerms: []string{"capacity"},
 	Widen:       func(env openend.Env, by int64) openend.Env { return openend.Env{Capacity: env.Capacity + by} },
 	Ticks:       func(in *openend.Instance) []*int64 { return generate.LengthTicks(in, &in.Env.Capacity) },
-}, generate.OpenBinsAtLeast, countJobs)
+}, provenance[openend.Env, int64, int]{quickBound: generate.OpenBinsAtLeast, worstValue: countJobs[openend.Env, int64]})

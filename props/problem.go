@@ -89,8 +89,7 @@ type Problem[E, J, D any] struct {
 	// for. It is 10^10 otherwise, so set it if the referee multiplies two lengths.
 	MaxScale int64
 
-	own                   provenance[E, J, D]
-	plantingHook[E, J, D] //nolint:unused // opaque.Hooked reaches it through the method that it promotes
+	own provenance[E, J, D]
 }
 
 // Term is a number that a bound may use, such as the count of machines.

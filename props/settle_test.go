@@ -73,7 +73,7 @@ func TestMostCasesOfAHuntNeedNoSolver(t *testing.T) {
 		}
 		return exact.BinPack(ctx, in, limits, buf)
 	}
-	claim := builtIn(&p, p.own.quickBound, nil).Claim(binpack.FirstFit(), "alg <= 17/10*opt + 2")
+	claim := builtIn(&p, p.own).Claim(binpack.FirstFit(), "alg <= 17/10*opt + 2")
 	claim.Domain.MaxJobs = 8
 	r := Hunt(t.Context(), claim, HuntOptions{Options: Options{Cases: 20_000, Workers: 1}})
 	if r.Verdict != Held || solved == 0 || 2*int64(solved) > r.Cases {

@@ -34,4 +34,4 @@ var Zones = builtIn(&Problem[zones.Env, int64, int64]{
 	Ticks:       generate.ZoneTicks,
 	Simpler:     generate.SimplerZones,
 	Parts:       func(in zones.Instance) int64 { return int64(len(in.Env.Cycle)) },
-}, generate.IntervalsAtLeast, nil)
+}, provenance[zones.Env, int64, int64]{quickBound: generate.IntervalsAtLeast})

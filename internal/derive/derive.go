@@ -60,7 +60,7 @@ func New(d *declare.Declaration) *Problem {
 	scene.RegisterDeclared(d)
 	ps := &parts{Declared: &opaque.Declared{Declaration: d}, solver: groups.New(d)}
 	ps.referees.New = func() any { return referee.New(d) }
-	ps.Optimum, ps.QuickBound, ps.Terms = ps.optimum, ps.solver.Bound, ps.terms()
+	ps.Optimum, ps.QuickBound, ps.Planting, ps.Terms = ps.optimum, ps.solver.Bound, ps.shapes, ps.terms()
 	p := &Problem{
 		Rules: &invariants.Rules[declare.Env, declare.Job, declare.Decision]{
 			Problem: d.Name, Maximize: d.Maximize, ValueIsLength: d.Objective.Unit.Degree() != 0, Validate: ps.validate,
@@ -86,7 +86,6 @@ func New(d *declare.Declaration) *Problem {
 	if ps.within(props.Domain{}).generator.CanPlant() {
 		p.Plant = ps.plant
 	}
-	*opaque.Hooked(p) = ps.shapes
 	ps.Own = opaque.Functions{Generate: opaque.AddressOf(p.Generate), Plant: opaque.AddressOf(p.Plant), Solve: opaque.AddressOf(p.Solve)}
 	return p
 }
@@ -115,21 +114,15 @@ func Of(p *Problem) *declare.Declaration {
 
 // within panics on a domain that a claim's Validate refuses, as only a direct call of a problem's function can show it one.
 func (ps *parts) within(d props.Domain) *narrowed {
-	n, err := ps.narrow(d)
+	n, err := ps.narrow(opaque.Domain{Params: d.Params, MinMachines: d.MinMachines, MaxMachines: d.MaxMachines, Order: opaque.DirectionOf(string(d.Order))})
 	if err != nil {
 		panic(err)
 	}
 	return n
 }
 
-func (ps *parts) narrow(d props.Domain) (*narrowed, error) {
-	key := opaque.Domain{Params: d.Params, MinMachines: d.MinMachines, MaxMachines: d.MaxMachines}
-	switch d.Order {
-	case props.Increasing:
-		key.Order = 1
-	case props.Decreasing:
-		key.Order = -1
-	}
+func (ps *parts) narrow(key opaque.Domain) (*narrowed, error) {
+	key.MinOpt, key.MaxJobs = 0, 0 // which narrow no field
 	if known, isKnown := ps.domains.Load(key); isKnown {
 		return known.(*narrowed), nil
 	}

@@ -10,7 +10,7 @@ import (
 )
 
 // shapes is asked before a claim is validated. It returns nil for a domain that will be refused.
-func (ps *parts) shapes(d props.Domain) *opaque.Planting[declare.Env, declare.Job, declare.Decision] {
+func (ps *parts) shapes(d opaque.Domain) *opaque.Planting[declare.Env, declare.Job, declare.Decision] {
 	n, err := ps.narrow(d)
 	if err != nil {
 		return nil

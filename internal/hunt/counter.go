@@ -89,7 +89,9 @@ func isSmaller(in opaque.Instance, than shrink.Size) bool {
 
 // widen rounds outwards.
 func widen(ends *[2]int64, value opaque.Value) {
-	if !value.IsUndefined() {
+	if whole, isWhole := value.Whole(); isWhole {
+		ends[0], ends[1] = min(ends[0], whole), max(ends[1], whole)
+	} else if !value.IsUndefined() {
 		ends[0], ends[1] = min(ends[0], value.Int64()), max(ends[1], value.Ceil().Int64())
 	}
 }
@@ -100,8 +102,8 @@ func (t *counter) cover(c *judge.Case) {
 		widen(&t.opt, c.Opt.Value)
 	}
 	widen(&t.jobs, rational.Int(int64(c.Instance.Len())))
-	for i := range t.terms {
-		widen(&t.terms[i], t.judge.Claim.Subject.Terms[i].Value(c.Instance))
+	for i, term := range t.judge.Claim.Subject.Terms {
+		widen(&t.terms[i], term.Value(c.Instance))
 	}
 }
 

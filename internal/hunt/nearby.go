@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/gauntlet/gauntlet/algos"
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 	"github.com/gauntlet/gauntlet/internal/judge"
 	"github.com/gauntlet/gauntlet/internal/opaque"
 	"github.com/gauntlet/gauntlet/internal/search"
@@ -103,10 +104,7 @@ func (c *climb) below(n int) int { return int(c.rand.Below(int64(n))) }
 
 // withOtherJobs drops a job, repeats one, or swaps two.
 func (c *climb) withOtherJobs(in opaque.Instance) opaque.Instance {
-	jobs := make([]int, in.Len())
-	for i := range jobs {
-		jobs[i] = i
-	}
+	jobs := ints.Indices(in.Len())
 	switch a, b := c.below(len(jobs)), c.below(len(jobs)); c.below(3) {
 	case 0:
 		jobs = slices.Delete(jobs, a, a+1)

@@ -62,7 +62,7 @@ func (c *Claim) apply(in opaque.Instance, e Edit) (opaque.Instance, bool) {
 		in = in.Widened(e.By)
 		return in, in.Validate() == nil
 	case drop:
-		in = in.Select(slices.Delete(upTo(in.Len()), e.Job, e.Job+1))
+		in = in.Select(slices.Delete(ints.Indices(in.Len()), e.Job, e.Job+1))
 	default:
 		in = in.Shortened(e.Job, e.By)
 	}

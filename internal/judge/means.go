@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/opaque"
 	"github.com/gauntlet/gauntlet/internal/search"
@@ -151,7 +152,7 @@ func (m means) sampleRuns(r *Run, runs int64, coins *search.Rand, samples []samp
 	listed, tossesCoins := r.Instance, m.claim.isRandomized()
 	var order []int
 	if m.claim.RandomOrder {
-		r.Instance, order = m.claim.Subject.NewInstance(), upTo(listed.Len())
+		r.Instance, order = m.claim.Subject.NewInstance(), ints.Indices(listed.Len())
 	}
 	for played := range runs {
 		if tossesCoins {
@@ -169,14 +170,6 @@ func (m means) sampleRuns(r *Run, runs int64, coins *search.Rand, samples []samp
 		}
 	}
 	return true
-}
-
-func upTo(n int) []int {
-	indices := make([]int, n)
-	for i := range indices {
-		indices[i] = i
-	}
-	return indices
 }
 
 func shuffle(order []int, coins *search.Rand) {

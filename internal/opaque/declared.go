@@ -23,6 +23,8 @@ type Declared struct {
 	QuickBound func(in *declare.Instance) Value
 	// Terms are all the names of its statements, but for aggregates.
 	Terms []Term
+	// Planting is nil for a domain that a claim's Validate refuses.
+	Planting func(d Domain) *Planting[declare.Env, declare.Job, declare.Decision]
 	// Own are the functions that the problem was made with.
 	Own Functions
 }

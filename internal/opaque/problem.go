@@ -81,6 +81,17 @@ type Domain struct {
 	MinMachines, MaxMachines int
 }
 
+// DirectionOf is the Order of a domain whose order has this name.
+func DirectionOf(order string) int {
+	switch order {
+	case "increasing":
+		return 1
+	case "decreasing":
+		return -1
+	}
+	return 0
+}
+
 // Jobs caps a number of jobs at MaxJobs.
 func (d Domain) Jobs(n int) int {
 	if d.MaxJobs > 0 {
