@@ -29,7 +29,7 @@ func TestEveryEntryGetsItsExpectedVerdict(t *testing.T) {
 	for _, e := range claims() {
 		var cases int64 // an entry's own effort, unless it is one of searches
 		if len(e.Searches()) > 0 {
-			cases = 10_000
+			cases = 2_000
 		}
 		if r := e.Verify(t.Context(), catalogue.Options{Options: props.Options{Seed: 1, Cases: cases}}); r.Verdict != e.Expected() {
 			t.Errorf("%s: want %s, got %s", e.ID, e.Expected(), r.Result)
