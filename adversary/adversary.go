@@ -80,7 +80,7 @@ func (g *Game[E, J, D]) duel(adv Adversary[E, J, D], seed uint32, played *algos.
 		if !ok {
 			break
 		}
-		if g.isInterrupted() {
+		if g.ctx.Err() != nil {
 			return out, g.interruption(g.ctx.Err())
 		}
 		if id > 0 && g.rules.Arrival != nil && g.rules.Arrival(played.Jobs[id-1], job) > 0 {

@@ -59,8 +59,7 @@ type Game[E, J, D any] struct {
 	// list off-line, or for 64 jobs of a list on-line.
 	Patience time.Duration
 
-	ctx  context.Context
-	done <-chan struct{} // the context's
+	ctx context.Context
 
 	rules   *invariants.Rules[E, J, D]
 	alg     algos.Algorithm[E, J, D]
@@ -163,7 +162,7 @@ func (g *Game[E, J, D]) playList(in algos.Instance[E, J], order []int) *Fault {
 		}
 	}
 	for arrival, job := range g.inOrder(in.Jobs, order) {
-		if g.isInterrupted() {
+		if g.ctx.Err() != nil {
 			return nil
 		}
 		if arrival%jobsPerPatience == jobsPerPatience-1 {

@@ -47,18 +47,7 @@ func (g *Game[E, J, D]) recoverPanic(out *Outcome[D], err *error) {
 
 // SetContext makes the games from now on end with ctx. [Game.Play] and
 // [Game.Against] then return an error that wraps the context's, and no fault.
-func (g *Game[E, J, D]) SetContext(ctx context.Context) {
-	g.ctx, g.done = ctx, ctx.Done()
-}
-
-func (g *Game[E, J, D]) isInterrupted() bool {
-	select {
-	case <-g.done:
-		return true
-	default:
-		return false
-	}
-}
+func (g *Game[E, J, D]) SetContext(ctx context.Context) { g.ctx = ctx }
 
 func (g *Game[E, J, D]) interruption(cause error) error {
 	return fmt.Errorf("the game of %s was interrupted: %w", g.alg.Name, cause)
@@ -93,7 +82,7 @@ func (g *Game[E, J, D]) stopClock() {
 // believe it. Watch also gives up on a slow algorithm soon after the context of
 // [Game.SetContext] ends, and that timeout says nothing at all.
 func (g *Game[E, J, D]) Watch(play func()) *Fault {
-	ending, hung := g.timer.Watch(g.Patience, g.done, play)
+	ending, hung := g.timer.Watch(g.Patience, g.ctx.Done(), play)
 	switch {
 	case hung:
 		return &Fault{Kind: corpus.KindTimeout, Detail: "the algorithm did not return in time"}

@@ -39,7 +39,10 @@ func (e Env) DS() int64 {
 		}
 	}
 	slices.SortFunc(closings, func(a, b closing) int {
-		return cmp.Or(cmp.Compare(b.time, a.time), a.machine-b.machine)
+		if a.time != b.time {
+			return cmp.Compare(b.time, a.time)
+		}
+		return a.machine - b.machine
 	})
 	closings = slices.Compact(closings)
 

@@ -21,6 +21,7 @@ type layout struct {
 	machines []int  // by place
 	places   []place
 	width    int // of a state
+	slotless int // how many places, all at the front, have no slot
 }
 
 type place struct {
@@ -53,7 +54,7 @@ func (l *layout) arrange(env Env, jobs []Job) {
 		order, _ := l.compare(a, b)
 		return cmp.Or(order, a-b)
 	})
-	l.places, l.width = l.places[:0], 0
+	l.places, l.width, l.slotless = l.places[:0], 0, 0
 	for at, m := range l.machines {
 		pl := place{from: l.width, to: l.width + l.slots[m], column: m * n, twinFrom: math.MaxInt, lastJob: n - 1}
 		if at > 0 {
@@ -63,6 +64,9 @@ func (l *layout) arrange(env Env, jobs []Job) {
 			pl.lastJob--
 		}
 		l.places, l.width = append(l.places, pl), pl.to
+		if l.width == 0 {
+			l.slotless++
+		}
 	}
 }
 
@@ -126,7 +130,7 @@ func (l *layout) apply(state []int64, i, choice int, machines []int) {
 	if choice != discard {
 		insertEnd(state[l.places[choice].from:l.places[choice].to], l.jobs[i].End)
 	}
-	for at := range l.places {
+	for at := l.slotless; at < len(l.places); at++ {
 		pl := &l.places[at]
 		ends := state[pl.from:pl.to]
 		for s := len(ends) - 1; s >= 0 && (pl.lastJob <= i || ends[s] <= l.jobs[i+1].Start); s-- {
