@@ -21,11 +21,12 @@ verify: build
 TESTED = $(shell go list ./... | grep -v /bench/) $(sort $(dir $(shell grep -lE '^func (Test|Example)' ./bench/*/*_test.go)))
 
 # Much of the time goes to the compiler, which is quicker if it collects less
-# garbage. Vetting is left to lint.
+# garbage. Vetting is left to lint, as are the examples' go.mod files: the overlay
+# hides them, since under -trimpath another module compiles all of this one again.
 test: export GOGC ?= 400
 test:
 	@go test -vet=off $(TESTED)
-	@set -e; for example in $(EXAMPLES); do (cd $$example && go test -vet=off ./...); done
+	@go test -vet=off -overlay .ci/one-module.json $(addprefix ./,$(EXAMPLES))
 
 # Fails if the tests miss one of a list of changes that could alter a verdict.
 mutate:

@@ -62,8 +62,12 @@ func TestTheDocsShowRealOutput(t *testing.T) {
 	t.Setenv("CLONE", clone)
 	t.Setenv("GOBIN", t.TempDir())
 	t.Setenv("GOSUMDB", "off") // a page's module needs only what the clone's go.sum has checked
+	flags, err := exec.Command("go", "env", "GOFLAGS").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
 	// These save processor time, and change no output. With one core, a command starts one interpreter.
-	t.Setenv("GOFLAGS", os.Getenv("GOFLAGS")+" -vet=off -ldflags=-w -buildvcs=false")
+	t.Setenv("GOFLAGS", strings.TrimSpace(string(flags))+" -vet=off -ldflags=-w -buildvcs=false")
 	t.Setenv("GOMAXPROCS", "1")
 	t.Chdir(clone)
 	pages, _ := filepath.Glob("docs/*.md")
@@ -126,6 +130,15 @@ func (r *reader) run(dir, command string) string {
 	}
 	shell := exec.CommandContext(r.Context(), "sh", "-c", fmt.Sprintf("(exit %d); %s", r.status, command))
 	shell.Dir = dir
+	if strings.HasPrefix(command, "go test") {
+		// Under -trimpath, only a workspace lets the page's module use the packages that the clone has compiled.
+		shell.Env = append(shell.Environ(), "GOWORK="+filepath.Join(r.TempDir(), "go.work"))
+		setUp := exec.CommandContext(r.Context(), "go", "work", "init", dir, r.clone)
+		setUp.Env = shell.Env
+		if out, err := setUp.CombinedOutput(); err != nil {
+			r.Fatalf("%v: %s", err, out)
+		}
+	}
 	out, err := shell.CombinedOutput()
 	if shell.ProcessState == nil {
 		r.Fatal(err)
