@@ -21,12 +21,11 @@ verify: build
 TESTED = $(shell go list ./... | grep -v /bench/) $(sort $(dir $(shell grep -lE '^func (Test|Example)' ./bench/*/*_test.go)))
 
 # Much of the time goes to the compiler, which is quicker if it collects less
-# garbage. Vetting is left to lint, as are the examples' go.mod files: the overlay
-# hides them, since under -trimpath another module compiles all of this one again.
+# garbage. Vetting is left to lint.
 test: export GOGC ?= 400
 test:
 	@go test -vet=off $(TESTED)
-	@go test -vet=off -overlay .ci/one-module.json $(addprefix ./,$(EXAMPLES))
+	@set -e; for example in $(EXAMPLES); do (cd $$example && go test -vet=off ./...); done
 
 # Fails if the tests miss one of a list of changes that could alter a verdict.
 mutate:
