@@ -6,25 +6,26 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"os"
 	"os/exec"
-	"slices"
+	"runtime"
+	"testing"
 	"time"
 )
 
-// A browser is Chromium, spoken to in its DevTools protocol over two pipes: no
-// port is opened. After the first error, which err keeps, calls do nothing.
-type browser struct {
-	process           *exec.Cmd
-	commands, answers *os.File
-	reader            *bufio.Reader
-	stderr            bytes.Buffer
+// patience only keeps a browser that hangs from hanging the test.
+const patience = 2 * time.Minute
+
+// A Tab checks one page after another. It speaks Chromium's DevTools protocol
+// over two pipes, so no port is opened. An error in that ends the test.
+type Tab struct {
+	t        testing.TB
+	commands *os.File
+	answers  *bufio.Reader
 
 	session string
 	calls   int
 	events  []message
-	err     error
 }
 
 type fields = map[string]any
@@ -35,78 +36,103 @@ type message struct {
 	Params, Result, Error json.RawMessage
 }
 
-func start(ctx context.Context, program, profile string) (*browser, error) {
+// Start opens a tab until the test ends. It skips the test where there is no Chromium on PATH.
+func Start(t testing.TB) *Tab {
+	t.Helper()
+	program, tab := findBrowser(t), &Tab{t: t}
 	flags := []string{
 		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
 		"--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND",
-		"--remote-debugging-pipe", "--user-data-dir=" + profile,
+		"--remote-debugging-pipe", "--user-data-dir=" + t.TempDir(),
 	}
 	if os.Geteuid() == 0 {
 		flags = append(flags, "--no-sandbox") // Chromium refuses to run as root with it
 	}
-	theirCommands, commands, err := os.Pipe()
-	if err != nil {
-		return nil, err
+	ctx, cancel := context.WithTimeout(context.Background(), patience) // the test's own ends before its clean-up
+	t.Cleanup(cancel)
+	theirCommands, commands := tab.pipe()
+	answers, theirAnswers := tab.pipe()
+	var stderr bytes.Buffer
+	browser := exec.CommandContext(ctx, program, flags...)
+	browser.ExtraFiles, browser.Stderr, browser.WaitDelay = []*os.File{theirCommands, theirAnswers}, &stderr, 5*time.Second
+	tab.must(errors.Join(browser.Start(), theirCommands.Close(), theirAnswers.Close()))
+	tab.commands, tab.answers = commands, bufio.NewReader(answers)
+	t.Cleanup(func() { // how the browser ends says nothing about the page
+		tab.session = ""
+		_ = tab.send("Browser.close", fields{})
+		_ = browser.Wait()
+		if t.Failed() {
+			t.Log(stderr.String())
+		}
+	})
+	var reply struct{ TargetID, SessionID string }
+	tab.call("Target.createTarget", fields{"url": "about:blank"}, &reply)
+	tab.call("Target.attachToTarget", fields{"targetId": reply.TargetID, "flatten": true}, &reply)
+	tab.session = reply.SessionID
+	for _, domain := range []string{"Page", "Runtime", "Log", "Network"} {
+		tab.call(domain+".enable", fields{}, &reply)
 	}
-	answers, theirAnswers, err := os.Pipe()
-	if err != nil {
-		return nil, errors.Join(err, theirCommands.Close(), commands.Close())
-	}
-	b := &browser{process: exec.CommandContext(ctx, program, flags...), commands: commands, answers: answers, reader: bufio.NewReader(answers)}
-	b.process.ExtraFiles, b.process.Stderr, b.process.WaitDelay = []*os.File{theirCommands, theirAnswers}, &b.stderr, 5*time.Second
-	if err := errors.Join(b.process.Start(), theirCommands.Close(), theirAnswers.Close()); err != nil {
-		return nil, errors.Join(err, commands.Close(), answers.Close())
-	}
-	return b, nil
+	return tab
 }
 
-// stop ends the browser, and returns what it wrote to standard error. How it
-// ends says nothing about the page.
-func (b *browser) stop() string {
-	b.session, b.err = "", nil
-	b.call("Browser.close", fields{}, new(fields))
-	_ = b.commands.Close()
-	_ = b.process.Wait()
-	_ = b.answers.Close()
-	return b.stderr.String()
-}
-
-func (b *browser) call(method string, params fields, result any) {
-	if b.err != nil {
-		return
+func findBrowser(t testing.TB) string {
+	t.Helper()
+	if runtime.GOOS == "windows" {
+		t.Skip("the page is not checked: Chromium is driven through inherited pipes, which Windows lacks")
 	}
-	b.calls++
-	request := fields{"id": b.calls, "method": method, "params": params}
-	if b.session != "" {
-		request["sessionId"] = b.session
-	}
-	data, _ := json.Marshal(request) // strings, numbers and booleans cannot fail
-	_, b.err = b.commands.Write(append(data, 0))
-	for b.err == nil {
-		switch m := b.receive(); {
-		case m.ID != b.calls:
-		case m.Error != nil:
-			b.err = fmt.Errorf("%s: %s", method, m.Error)
-		default:
-			b.err = json.Unmarshal(m.Result, result)
-			return
+	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
+		if path, err := exec.LookPath(name); err == nil {
+			return path
 		}
 	}
+	t.Skip("the page is not checked: there is no chromium on PATH")
+	return ""
 }
 
-func (b *browser) await(event string) {
-	for b.err == nil && !slices.ContainsFunc(b.events, func(m message) bool { return m.Method == event }) {
-		b.receive()
+func (tab *Tab) must(err error) {
+	tab.t.Helper()
+	if err != nil {
+		tab.t.Fatalf("driving Chromium: %v", err)
 	}
 }
 
-func (b *browser) receive() (m message) {
-	var data []byte
-	if data, b.err = b.reader.ReadBytes(0); b.err == nil {
-		b.err = json.Unmarshal(data[:len(data)-1], &m)
+// pipe returns one that is closed when the test ends, if not before.
+func (tab *Tab) pipe() (reader, writer *os.File) {
+	reader, writer, err := os.Pipe()
+	tab.must(err)
+	tab.t.Cleanup(func() { _, _ = reader.Close(), writer.Close() })
+	return reader, writer
+}
+
+func (tab *Tab) send(method string, params fields) error {
+	tab.calls++
+	request := fields{"id": tab.calls, "method": method, "params": params}
+	if tab.session != "" {
+		request["sessionId"] = tab.session
 	}
+	data, _ := json.Marshal(request) // strings, numbers and booleans cannot fail
+	_, err := tab.commands.Write(append(data, 0))
+	return err
+}
+
+func (tab *Tab) call(method string, params fields, result any) {
+	tab.must(tab.send(method, params))
+	m := tab.receive()
+	for m.ID != tab.calls {
+		m = tab.receive()
+	}
+	if m.Error != nil {
+		tab.t.Fatalf("%s: %s", method, m.Error)
+	}
+	tab.must(json.Unmarshal(m.Result, result))
+}
+
+func (tab *Tab) receive() (m message) {
+	data, err := tab.answers.ReadBytes(0)
+	tab.must(err)
+	tab.must(json.Unmarshal(data[:len(data)-1], &m))
 	if m.Method != "" {
-		b.events = append(b.events, m)
+		tab.events = append(tab.events, m)
 	}
 	return m
 }

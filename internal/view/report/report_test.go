@@ -93,7 +93,7 @@ func TestPageWorksInTheBrowser(t *testing.T) {
 		t.Fatal(err)
 	}
 	// Of the small games, the empty one and the one from outside have no steps.
-	if got, want := browsertest.Check(t, path), len(scenetest.Small())-2+len(scenetest.Large(3))+len(declared)+1; got != want {
+	if got, want := browsertest.Start(t).Check(path), len(scenetest.Small())-2+len(scenetest.Large(3))+len(declared)+1; got != want {
 		t.Errorf("%d step controls, want %d", got, want)
 	}
 }
