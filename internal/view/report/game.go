@@ -81,11 +81,7 @@ type picture struct {
 // drawScenes gives each scene its own axis. They share their margins, so axes
 // of one length have one scale.
 func drawScenes(m medium, scenes []*scene.Scene, st steps) drawing.Drawing {
-	p := &picture{canvas: canvas{medium: m}, steps: st, left: margin}
-	for _, s := range scenes {
-		needs := s.Margins()
-		p.room = scene.Margins{Label: max(p.room.Label, needs.Label), Times: max(p.room.Times, needs.Times), Note: max(p.room.Note, needs.Note)}
-	}
+	p := &picture{canvas: canvas{medium: m}, steps: st, left: margin, room: scene.MarginsOf(scenes...)}
 	for _, column := range []int{p.room.Label, p.room.Times} {
 		if column > 0 {
 			p.left += column*proseLetter + 12

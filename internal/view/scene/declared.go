@@ -18,7 +18,7 @@ func RegisterDeclared(d *declare.Declaration) {
 	validate := func(in declare.Instance) error { return d.Validate(&in) }
 	format := declare.NewFormat(d, validate).(*corpus.Format[declare.Env, declare.Job, declare.Decision])
 	painters.Store(d.Text, newPainter(format,
-		func(in declare.Instance, plays []play[declare.Decision]) (*Scene, bool) {
+		func(in declare.Instance, plays []play[declare.Decision]) *Scene {
 			return (&declared{d: d, in: in}).draw(plays)
 		},
 		func(in declare.Instance) string { return (&declared{d: d, in: in}).describe() },
@@ -35,13 +35,13 @@ type declared struct {
 // maxCompared is the most jobs that are drawn where an aggregate compares each with all others of its group.
 const maxCompared = 5000
 
-func (p *declared) draw(plays []play[declare.Decision]) (*Scene, bool) {
+func (p *declared) draw(plays []play[declare.Decision]) *Scene {
 	if p.d.OfGroup.NeedJobs() && len(p.in.Jobs) > maxCompared {
-		return nil, false
+		return nil
 	}
 	courses := mapped(plays, p.follow)
 	if slices.Contains(courses, nil) {
-		return nil, false
+		return nil
 	}
 	if p.gauges = p.chooseGauges(); !p.calibrate(courses) {
 		p.gauges = []*gauge{countGauge()}
@@ -62,7 +62,7 @@ func (p *declared) draw(plays []play[declare.Decision]) (*Scene, bool) {
 		s.Empty = "up to " + Clip(text.Clean(p.gauges[i].goal.Text), wideNote)
 	}
 	s.Panels = mapped(courses, p.panel)
-	return s, true
+	return s
 }
 
 func (p *declared) number(x declare.Number, unit declare.Unit) string {
@@ -158,7 +158,7 @@ func (p *declared) remarks(courses []*course) (remarks []string) {
 	if slices.ContainsFunc(courses, func(c *course) bool { return len(c.moved) > 0 }) {
 		say("%s was moved", movedMark)
 	}
-	best := slices.IndexFunc(courses, func(c *course) bool { return c.role == Optimum && c.label != StandIn })
+	best := slices.IndexFunc(courses, func(c *course) bool { return c.isOptimum })
 	for _, told := range p.d.Told {
 		switch {
 		case !told.Uses(declare.OpOpt):

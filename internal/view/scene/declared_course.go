@@ -46,7 +46,7 @@ const maxReplayed = 60
 // follow returns nil if a decision is illegal, unless that is the last of a game that broke off.
 func (p *declared) follow(one play[declare.Decision]) *course {
 	c := &course{play: one, decisions: one.moves, members: map[int][]int{}, isMoved: map[int]bool{}}
-	if one.complete && len(one.moves) < len(p.in.Jobs) {
+	if !one.brokeOff && len(one.moves) < len(p.in.Jobs) {
 		c.decisions, c.onlyEnds = one.schedule, p.d.MayRemove || p.d.Moves != nil
 	}
 	changes := func(d declare.Decision) bool { return len(d.Removed())+len(d.Moved()) > 0 }

@@ -19,7 +19,7 @@ func (p *declared) panel(c *course) Panel {
 	panel := Panel{Value: p.heading(c), tell: func(arrival int) string { return p.tell(c, arrival) }}
 	groups := func() (lanes []Lane) {
 		for _, group := range c.groups() {
-			blank := Lane{Kind: Placed, noun: p.d.GroupNoun(), first: int64(group), last: int64(group)}
+			blank := numberedLane(p.d.GroupNoun(), group)
 			if p.d.UsesIndex && len(c.members) <= fewLanes {
 				blank.shape = group // they may look alike, but are not
 			}
@@ -36,14 +36,14 @@ func (p *declared) panel(c *course) Panel {
 	}
 	say := func(label, words string) {
 		for _, line := range wrap(text.Clean(words), lineWidth) {
-			panel.closing, label = append(panel.closing, Lane{noun: label, first: -1, Text: line}), " "
+			panel.closing, label = append(panel.closing, Lane{noun: label, Text: line}), " "
 		}
 	}
 	lose := func(jobs []int, kind Kind, noun string) {
 		switch {
 		case len(jobs) == 0:
 		case p.canDrawLost(jobs):
-			panel.Lanes = append(panel.Lanes, p.lanes(c, declare.Nowhere, jobs, Lane{Kind: kind, noun: noun, first: -1})...)
+			panel.Lanes = append(panel.Lanes, p.lanes(c, declare.Nowhere, jobs, Lane{Kind: kind, noun: noun})...)
 		default:
 			heading, list := p.listed(p.d.Job, mapped(jobs, p.job), lineWidth)
 			say(noun, strings.Join(append([]string{heading + " = " + list}, p.penalties(jobs)...), "; in all, "))
@@ -56,7 +56,7 @@ func (p *declared) panel(c *course) Panel {
 			return fmt.Sprintf("job %d (%s) from %d to %d;", m.Job, p.named(p.d.Job, p.in.Jobs[m.Job]), m.from, m.To)
 		}, 3*lineWidth), ";"))
 	}
-	if last := len(c.decisions) - 1; c.brokeOff() {
+	if last := len(c.decisions) - 1; c.brokeOff {
 		say("last move", fmt.Sprintf("job %d: %s", last, p.tell(c, last)))
 		say("fault", c.fault)
 	}
@@ -129,6 +129,7 @@ func (p *declared) lanes(c *course, group int, jobs []int, blank Lane) (lanes []
 func (p *declared) rows(c *course, g *gauge, group int, jobs []int, blank Lane) []Lane {
 	all, _ := p.extents(g, group, jobs)
 	unseen := p.unseenFields()
+	var blocks []Block
 	for i, job := range jobs {
 		size := all[i].to.Sub(all[i].from)
 		if size.Sign() == 0 {
@@ -150,15 +151,16 @@ func (p *declared) rows(c *course, g *gauge, group int, jobs []int, blank Lane) 
 		if c.isMoved[job] {
 			b.name += movedMark
 		}
-		blank.Blocks = append(blank.Blocks, b)
+		blocks = append(blocks, b)
 	}
 	if g.start != nil && group != declare.Nowhere {
 		blank.Span = g.axis()
 	}
-	if g.start == nil || blank.Blocks == nil {
-		return []Lane{blank}
+	if g.start != nil && blocks != nil {
+		return shelve(blocks, blank)
 	}
-	return shelve(blank.Blocks, blank)
+	blank.Blocks = blocks
+	return []Lane{blank}
 }
 
 // replay is rows, with the places that jobs had on the way as ousted blocks.

@@ -19,12 +19,7 @@ func Describe(instance json.RawMessage, declaration string) string {
 	if size, large := tooLarge(instance); large {
 		return size
 	}
-	if p, ok := lookUp(instance, declaration); ok {
-		if line, ok := p.describe(instance); ok {
-			return line
-		}
-	}
-	return describePlain(instance)
+	return painterOf(instance, declaration).describe(instance)
 }
 
 // listOf is a noun, in the right number, and then the items.

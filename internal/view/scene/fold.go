@@ -38,7 +38,7 @@ func unfold(lanes []Lane) (all []Lane) {
 	for _, lane := range lanes {
 		all = append(append(all, lane), lane.under...)
 		for _, line := range wrap(lane.aside, lineWidth) {
-			all = append(all, Lane{noun: "  with", first: -1, Text: line})
+			all = append(all, Lane{noun: "  with", Text: line})
 		}
 	}
 	return all

@@ -44,18 +44,35 @@ func Present(schedule json.RawMessage) bool {
 	return len(schedule) > 0 && string(schedule) != "null"
 }
 
-// A painter draws a game and describes an instance. Each reports false for
-// what it cannot read.
+// A side is one player's part in a game, as JSON.
+type side struct {
+	label, remark string
+	role          Role
+	schedule      json.RawMessage
+	decisions     []json.RawMessage
+}
+
+// sides returns those that have a schedule or a decision. A scene has a panel for each.
+func (g Game) sides() []side {
+	sides := []side{{label: cmp.Or(g.AlgLabel, "algorithm"), remark: g.AlgRemark, role: Algorithm, schedule: g.AlgSchedule, decisions: g.Decisions}}
+	for _, other := range g.Others {
+		sides = append(sides, side{label: other.Label, role: Rival, schedule: other.Schedule})
+	}
+	sides = append(sides, side{label: cmp.Or(g.OptLabel, "optimum"), role: Optimum, schedule: g.OptSchedule})
+	return slices.DeleteFunc(sides, func(s side) bool { return !Present(s.schedule) && len(s.decisions) == 0 })
+}
+
+// A painter draws a game and describes an instance. What it cannot read, it lists.
 type painter struct {
-	draw     func(Game) (*Scene, bool)
-	describe func(json.RawMessage) (string, bool)
+	draw     func(instance json.RawMessage, sides []side) *Scene
+	describe func(instance json.RawMessage) string
 }
 
 // painters holds a painter for each problem: by its declaration, or if it has none, by name.
 var painters sync.Map
 
-// A drawer returns a scene with a panel for each play, or false if it cannot.
-type drawer[E, J, D any] = func(algos.Instance[E, J], []play[D]) (*Scene, bool)
+// A drawer returns a scene with a panel for each play, or nil if it cannot.
+type drawer[E, J, D any] = func(algos.Instance[E, J], []play[D]) *Scene
 
 // register gives a problem its picture, in place of any that it had. describe may be nil.
 func register[E, J, D any](format *corpus.Format[E, J, D], draw drawer[E, J, D], describe func(algos.Instance[E, J]) string) {
@@ -64,75 +81,66 @@ func register[E, J, D any](format *corpus.Format[E, J, D], draw drawer[E, J, D],
 
 func newPainter[E, J, D any](format *corpus.Format[E, J, D], draw drawer[E, J, D], describe func(algos.Instance[E, J]) string) painter {
 	return painter{
-		draw: func(g Game) (*Scene, bool) {
-			in, plays, ok := read(format, g)
-			if !ok {
-				return nil, false
+		draw: func(instance json.RawMessage, sides []side) (s *Scene) {
+			in, plays, ok := read(format, instance, sides)
+			if ok {
+				s = draw(in, plays)
 			}
-			s, ok := draw(in, plays)
-			if !ok {
-				return nil, false
+			if s == nil {
+				return plainScene(instance, sides)
 			}
 			if s.unit = in.Unit; s.spell == nil {
 				s.spell = in.Unit.Format
 			}
 			for i, p := range plays {
-				panel := &s.Panels[i]
-				panel.Label, panel.Role, panel.decided = p.label, p.role, len(p.listed())
-				s.Arrivals = max(s.Arrivals, panel.decided)
-				if p.brokeOff() {
-					panel.Value = brokeOffAfter(len(p.moves))
-				}
+				s.Panels[i].decided = len(p.listed())
+				s.Arrivals = max(s.Arrivals, len(p.listed()))
 			}
-			return s, true
+			return s
 		},
-		describe: func(instance json.RawMessage) (string, bool) {
+		describe: func(instance json.RawMessage) string {
 			in, err := format.Unmarshal(instance)
 			if err != nil || describe == nil {
-				return "", false
+				return describePlain(instance)
 			}
-			return describe(in), true
+			return describe(in)
 		},
 	}
 }
 
-func lookUp(instance json.RawMessage, declaration string) (painter, bool) {
+func painterOf(instance json.RawMessage, declaration string) painter {
 	var head struct{ Problem string }
-	if json.Unmarshal(instance, &head) != nil {
-		return painter{}, false
+	if json.Unmarshal(instance, &head) == nil {
+		if found, ok := painters.Load(cmp.Or(declaration, head.Problem)); ok {
+			return found.(painter)
+		}
 	}
-	found, _ := painters.Load(cmp.Or(declaration, head.Problem))
-	p, ok := found.(painter)
-	return p, ok
+	return painter{draw: plainScene, describe: describePlain}
 }
 
 // Build reads a game. Lanes that are alike become one with a count. A panel
 // keeps about the given number of rows, at least 2, and summarises the rest.
 func Build(g Game, rows int) *Scene {
-	if size, large := tooLarge(g.Instance); large {
-		return undrawnScene(g, size)
+	sides := g.sides()
+	if len(sides) == 0 {
+		return &Scene{Plain: true}
 	}
-	g.AlgLabel, g.OptLabel = cmp.Or(g.AlgLabel, "algorithm"), cmp.Or(g.OptLabel, "optimum")
-	s := draw(g)
+	if size, large := tooLarge(g.Instance); large {
+		reason := fmt.Sprintf("%s are more than the limit of %d for a picture", size, maxDrawn)
+		return &Scene{Plain: true, Panels: []Panel{{Label: "not drawn", Lanes: []Lane{{Text: reason}}}}}
+	}
+	s := painterOf(g.Instance, g.Declaration).draw(g.Instance, sides)
 	s.rows = rows
-	for i := range s.Panels {
+	for i, side := range sides {
 		panel := &s.Panels[i]
-		if panel.Role == Algorithm {
-			panel.Value = strings.TrimSpace(panel.Value + " " + g.AlgRemark)
+		if !Present(side.schedule) {
+			panel.Value = "broke off after " + Counted(len(side.decisions), "decision")
 		}
-		panel.Label, panel.Value = text.Clean(panel.Label), text.Clean(panel.Value)
+		panel.Role, panel.Label = side.role, text.Clean(side.label)
+		panel.Value = text.Clean(strings.TrimSpace(panel.Value + " " + side.remark))
 		panel.Lanes = append(unfold(s.shorten(panel.Lanes, rows)), panel.closing...)
 	}
 	return s
-}
-
-func draw(g Game) *Scene {
-	if p, ok := lookUp(g.Instance, g.Declaration); ok {
-		if s, ok := p.draw(g); ok {
-			return s
-		}
-	}
-	return plainScene(g)
 }
 
 // ShowJobs puts a panel of the jobs first, if the problem's jobs have more to
@@ -161,73 +169,60 @@ func (s *Scene) ShowJobs() {
 // A play is one side's part in a game: a schedule in the instance's order,
 // moves in order of arrival, or both.
 type play[D any] struct {
-	label    string
-	role     Role
-	complete bool
-	schedule []D
-	moves    []D
-	// finer is the number of the instance's ticks in one tick of the moves.
+	isOptimum bool // the schedule is proven best
+	brokeOff  bool // there is no schedule
+	schedule  []D
+	moves     []D
+	// finer is the number of the instance's ticks in one tick of the listed decisions.
 	finer int64
 }
-
-func (p play[D]) brokeOff() bool { return !p.complete }
 
 // listed returns the decisions for a problem whose jobs arrive in list order,
 // and whose decisions are final.
 func (p play[D]) listed() []D {
-	if p.complete {
-		return p.schedule
+	if p.brokeOff {
+		return p.moves
 	}
-	return p.moves
+	return p.schedule
 }
 
 // kind is that of the block for an arrival that was placed.
 func (p play[D]) kind(arrival int) Kind {
-	if p.brokeOff() && arrival == len(p.moves)-1 {
+	if p.brokeOff && arrival == len(p.moves)-1 {
 		return Last
 	}
 	return Placed
 }
 
-func read[E, J, D any](format *corpus.Format[E, J, D], g Game) (in algos.Instance[E, J], plays []play[D], ok bool) {
-	in, err := format.Unmarshal(g.Instance)
+func read[E, J, D any](format *corpus.Format[E, J, D], instance json.RawMessage, sides []side) (in algos.Instance[E, J], plays []play[D], ok bool) {
+	in, err := format.Unmarshal(instance)
 	if err != nil {
 		return in, nil, false
 	}
 	coarse := max(in.Unit, 1)
-	schedules := []json.RawMessage{g.AlgSchedule}
-	plays = []play[D]{{label: g.AlgLabel, role: Algorithm}}
-	for _, other := range g.Others {
-		schedules = append(schedules, other.Schedule)
-		plays = append(plays, play[D]{label: other.Label, role: Rival})
-	}
-	schedules = append(schedules, g.OptSchedule)
-	plays = append(plays, play[D]{label: g.OptLabel, role: Optimum})
 	// A schedule may need finer ticks than those before it were read in. All are then read again.
 	for settled := false; !settled; {
 		unit := in.Unit
-		for i, schedule := range schedules {
-			if !Present(schedule) {
-				continue
-			}
-			plays[i].complete = true
-			plays[i].schedule, err = format.UnmarshalSchedule(schedule, &in)
-			if err != nil || len(plays[i].schedule) != len(in.Jobs) {
+		plays = nil
+		for _, s := range sides {
+			p := play[D]{isOptimum: s.role == Optimum && s.label != StandIn, brokeOff: !Present(s.schedule), finer: 1}
+			if p.brokeOff {
+				p.finer = int64(max(unit, 1) / coarse)
+			} else if p.schedule, err = format.UnmarshalSchedule(s.schedule, &in); err != nil || len(p.schedule) != len(in.Jobs) {
 				return in, nil, false
 			}
+			plays = append(plays, p)
 		}
 		settled = in.Unit == unit
 	}
-	alg := &plays[0]
-	alg.finer = int64(max(in.Unit, 1) / coarse)
-	for _, data := range g.Decisions {
+	for _, data := range sides[0].decisions { // only the algorithm has any
 		d, err := format.UnmarshalDecision(data)
-		if err != nil || len(alg.moves) == len(in.Jobs) {
+		if err != nil || len(plays[0].moves) == len(in.Jobs) {
 			return in, nil, false
 		}
-		alg.moves = append(alg.moves, d)
+		plays[0].moves = append(plays[0].moves, d)
 	}
-	return in, slices.DeleteFunc(plays, func(p play[D]) bool { return !p.complete && len(p.moves) == 0 }), true
+	return in, plays, true
 }
 
 // lanes yields the lanes that are drawn, as opposed to told in words.
@@ -242,8 +237,6 @@ func (s *Scene) lanes() iter.Seq[*Lane] {
 		}
 	}
 }
-
-func brokeOffAfter(moves int) string { return "broke off after " + Counted(moves, "decision") }
 
 // lengthBlock returns the block of a job that is a plain length.
 func lengthBlock(job int, from, length int64, kind Kind) Block {

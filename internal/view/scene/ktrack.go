@@ -43,30 +43,43 @@ func describeMachine(m ktrack.Machine, unit algos.Unit) string {
 	return "{" + open + "}"
 }
 
-func drawTracks(in ktrack.Instance, plays []play[ktrack.Decision]) (*Scene, bool) {
+// tracks is an instance of ktrack, as it is being drawn.
+type tracks struct {
+	in    ktrack.Instance
+	order []int // the jobs, as they arrive
+	axis  Span
+}
+
+func (t tracks) block(arrival int, kind Kind) Block {
+	job := t.in.Jobs[t.order[arrival]]
+	return Block{Span: Span{From: job.Start, To: job.End}, Kind: kind, Arrivals: []int{arrival}, job: t.order[arrival], jobs: 1}
+}
+
+func drawTracks(in ktrack.Instance, plays []play[ktrack.Decision]) *Scene {
 	order := ints.Indices(len(in.Jobs))
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(in.Jobs[a].Start, in.Jobs[b].Start) })
-	s := &Scene{Shading: "machine closed", Empty: "idle", axis: trackAxis(in)}
+	all := tracks{in: in, order: order, axis: trackAxis(in)}
+	s := &Scene{Shading: "machine closed", Empty: "idle", axis: all.axis, jobs: all.jobs}
 	s.introduce = func(arrival int) string {
 		return fmt.Sprintf("Job #%d arrives for %s", order[arrival], describeJob(in.Jobs[order[arrival]], " on machines ", in.Unit))
 	}
-	s.jobs = func() (Panel, []string) { return trackJobs(in, order, s.axis) }
 	for _, p := range plays {
-		t := trackPlay{in: in, order: order, axis: s.axis, moves: p.moves, shelves: make([]shelf, len(in.Env.Machines))}
-		if p.complete && len(p.moves) < len(order) {
+		t := trackPlay{tracks: all, moves: p.moves}
+		t.shelves, t.windows = all.machines()
+		if !p.brokeOff && len(p.moves) < len(order) {
 			t.moves = mapped(order, func(job int) ktrack.Decision { return p.schedule[job] })
 		}
 		for arrival := range t.moves {
 			if p.kind(arrival) == Last {
 				t.showLast(arrival)
 			} else if !t.move(arrival) {
-				return nil, false
+				return nil
 			}
 		}
 		value := fmt.Sprintf("%d of %s kept", t.kept, Counted(len(order), "job"))
 		s.Panels = append(s.Panels, Panel{Value: value, Lanes: t.lanes(), tell: t.tell})
 	}
-	return s, true
+	return s
 }
 
 // trackAxis spans the jobs, and those ends of windows that lie near them.
@@ -93,21 +106,14 @@ func trackAxis(in ktrack.Instance) Span {
 
 // A trackPlay follows one side's moves.
 type trackPlay struct {
-	in    ktrack.Instance
-	order []int
-	axis  Span
+	tracks
 	moves []ktrack.Decision
 
 	kept            int
 	shelves         []shelf // one for each machine
 	slots           []int   // where on its machine's shelf each arrival went
 	discarded, lost []Block
-	last            []Lane
-}
-
-func (t *trackPlay) block(arrival int, kind Kind) Block {
-	job := t.in.Jobs[t.order[arrival]]
-	return Block{Span: Span{From: job.Start, To: job.End}, Kind: kind, Arrivals: []int{arrival}, job: t.order[arrival], jobs: 1}
+	windows, last   []Lane
 }
 
 // move reports false for a move that cannot be drawn.
@@ -137,7 +143,7 @@ func (t *trackPlay) move(arrival int) bool {
 // showLast gives the last move a lane of its own, where it hides no other job.
 func (t *trackPlay) showLast(arrival int) {
 	if m, placed := t.moves[arrival].Machine(); placed && m >= 0 && m < len(t.shelves) {
-		lane, _ := t.machineLane(m)
+		lane := t.shelves[m].blank
 		lane.Kind, lane.Blocks = Last, []Block{t.block(arrival, Last)}
 		t.last = append(t.last, lane)
 	}
@@ -156,37 +162,44 @@ func (t *trackPlay) tell(arrival int) string {
 	return t.moves[arrival].String()
 }
 
-func (t *trackPlay) lanes() []Lane {
-	var lanes, windows []Lane
-	shapes := map[string]int{}
-	for m := range t.shelves {
-		blank, touching := t.machineLane(m)
-		key := fmt.Sprint(blank.Shades)
-		if _, ok := shapes[key]; !ok {
-			shapes[key] = m
+func (t *trackPlay) lanes() (lanes []Lane) {
+	for _, machine := range t.shelves {
+		if machine.rows == nil {
+			lanes = append(lanes, machine.blank)
 		}
-		blank.shape = shapes[key]
-		if len(t.shelves[m].rows) == 0 {
-			lanes = append(lanes, blank)
-		}
-		lanes = append(lanes, t.shelves[m].lanes(blank)...)
-		windows = append(windows, shelve(touching, Lane{Kind: Window, Count: 1, Note: "windows", noun: "machine", first: int64(m), last: int64(m)})...)
+		lanes = append(lanes, machine.rows...)
 	}
-	lanes = append(lanes, windows...)
-	lanes = append(lanes, shelve(t.discarded, Lane{Kind: Discarded, Count: 1, noun: "discarded", first: -1})...)
-	lanes = append(lanes, shelve(t.lost, Lane{Kind: Replaced, Count: 1, noun: "replaced", first: -1})...)
+	lanes = append(lanes, t.windows...)
+	lanes = append(lanes, shelve(t.discarded, Lane{Kind: Discarded, Count: 1, noun: "discarded"})...)
+	lanes = append(lanes, shelve(t.lost, Lane{Kind: Replaced, Count: 1, noun: "replaced"})...)
 	if len(lanes) > fewLanes { // folding hides the jobs' numbers
 		lanes = fold(lanes)
 	}
 	return append(lanes, t.last...)
 }
 
+// machines returns an empty shelf for each machine, and the rows of windows that touch.
+func (t tracks) machines() (shelves []shelf, windows []Lane) {
+	shapes := map[string]int{}
+	for m := range t.in.Env.Machines {
+		blank, touching := t.machineLane(m)
+		key := fmt.Sprint(blank.Shades)
+		blank.shape = cmp.Or(shapes[key], m+1)
+		shapes[key] = blank.shape
+		ofWindows := numberedLane("machine", m)
+		ofWindows.Kind, ofWindows.Note = Window, "windows"
+		shelves, windows = append(shelves, shelf{blank: blank}), append(windows, shelve(touching, ofWindows)...)
+	}
+	return shelves, windows
+}
+
 // machineLane returns a machine without jobs, shaded where it is closed. If
 // some of its windows touch, shading cannot tell them apart, so it also
 // returns them all as blocks.
-func (t *trackPlay) machineLane(m int) (lane Lane, touching []Block) {
+func (t tracks) machineLane(m int) (lane Lane, touching []Block) {
 	machine := t.in.Env.Machines[m]
-	lane = Lane{Span: t.axis, Kind: Placed, Count: 1, noun: "machine", first: int64(m), last: int64(m)}
+	lane = numberedLane("machine", m)
+	lane.Span = t.axis
 	if machine.Capacity > 1 {
 		lane.Note = fmt.Sprintf("capacity %d", machine.Capacity)
 	}

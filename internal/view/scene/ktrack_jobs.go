@@ -11,32 +11,31 @@ import (
 // maxFitTests limits the work of finding the machines that each job may use.
 const maxFitTests = 50_000_000
 
-// trackJobs returns a panel with lanes for each set of machines that some job
+// jobs returns a panel with lanes for each set of machines that some job
 // may use, by its own list and by their windows. It also returns each job's set,
 // unless there is nothing to tell the jobs apart by.
-func trackJobs(in ktrack.Instance, order []int, axis Span) (panel Panel, sets []string) {
+func (t tracks) jobs() (panel Panel, sets []string) {
 	panel = Panel{Label: "jobs, by the machines that they may use", Role: Jobs}
 	testsForAJob := 0
-	for _, machine := range in.Env.Machines {
+	for _, machine := range t.in.Env.Machines {
 		testsForAJob += 1 + len(machine.Windows)
 	}
-	if testsForAJob*len(in.Jobs) > maxFitTests {
+	if testsForAJob*len(t.in.Jobs) > maxFitTests {
 		panel.Lanes = []Lane{{Text: "too many jobs and machines to list"}}
 		return panel, nil
 	}
-	sets = make([]string, len(in.Jobs))
+	sets = make([]string, len(t.in.Jobs))
 	var distinctSets []string
 	blocks := map[string][]Block{}
 	restricted := false
-	for arrival, job := range order {
-		machines := machinesFor(in.Env, in.Jobs[job])
-		restricted = restricted || len(machines) < len(in.Env.Machines)
+	for arrival, job := range t.order {
+		machines := machinesFor(t.in.Env, t.in.Jobs[job])
+		restricted = restricted || len(machines) < len(t.in.Env.Machines)
 		set := spellSet(machines)
 		if blocks[set] == nil {
 			distinctSets = append(distinctSets, set)
 		}
-		span := Span{From: in.Jobs[job].Start, To: in.Jobs[job].End}
-		blocks[set] = append(blocks[set], Block{Span: span, Kind: Placed, Arrivals: []int{arrival}, job: job, jobs: 1})
+		blocks[set] = append(blocks[set], t.block(arrival, Placed))
 		sets[job] = set
 	}
 	if !restricted {
@@ -44,7 +43,7 @@ func trackJobs(in ktrack.Instance, order []int, axis Span) (panel Panel, sets []
 		return panel, nil
 	}
 	for _, set := range distinctSets {
-		panel.Lanes = append(panel.Lanes, shelve(blocks[set], Lane{Span: axis, Kind: Placed, Count: 1, noun: set, first: -1})...)
+		panel.Lanes = append(panel.Lanes, shelve(blocks[set], Lane{Span: t.axis, Kind: Placed, Count: 1, noun: set})...)
 	}
 	if len(panel.Lanes) > fewLanes {
 		panel.Lanes = fold(panel.Lanes)

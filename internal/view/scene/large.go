@@ -33,13 +33,3 @@ func tooLarge(instance json.RawMessage) (size string, large bool) {
 	}
 	return "", false
 }
-
-// undrawnScene says why a game has no picture.
-func undrawnScene(g Game, size string) *Scene {
-	s := &Scene{Plain: true}
-	if Present(g.AlgSchedule) || Present(g.OptSchedule) || len(g.Decisions) > 0 {
-		reason := fmt.Sprintf("%s are more than the limit of %d for a picture", size, maxDrawn)
-		s.Panels = []Panel{{Label: "not drawn", Lanes: []Lane{{Text: reason}}}}
-	}
-	return s
-}

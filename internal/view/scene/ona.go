@@ -23,21 +23,23 @@ func describeCalendar(in ona.Instance) string {
 // fewCycles is the most repetitions of a calendar that are drawn in one lane.
 const fewCycles = 4
 
-func drawCalendar(in ona.Instance, plays []play[int64]) (*Scene, bool) {
-	runs, end, ok := readRuns(in, plays)
-	if !ok {
-		return nil, false
+func drawCalendar(in ona.Instance, plays []play[int64]) *Scene {
+	runs := readRuns(in, plays, onOnlyMachine)
+	if runs == nil {
+		return nil
 	}
 	s := &Scene{Shading: "period: no job starts or ends inside", Empty: "idle", introduce: introduceLength(in, "length")}
 	if in.Env.MNA {
 		s.Shading = "period: the machine is down"
 	}
 	makespan := func(r run) string { return "makespan " + in.Unit.Format(r.end) }
-	work, _ := algos.TotalLength(in) // the instance is valid
-	end = max(end, work)             // a game that broke off would have come this far
+	end, _ := algos.TotalLength(in) // the instance is valid, and a game that broke off would have come this far
+	for _, r := range runs {
+		end = max(end, r.end)
+	}
 	if in.Env.Repeat > 0 && (end-in.Env.Periods[0].Start)/in.Env.Repeat >= fewCycles {
 		s.stackRuns(cycleRuler(in.Env), runs, makespan)
-		return s, true
+		return s
 	}
 	s.Tall, s.axis.To = true, max(end, 1)
 	shades := periodsBefore(in.Env, s.axis.To)
@@ -47,13 +49,13 @@ func drawCalendar(in ona.Instance, plays []play[int64]) (*Scene, bool) {
 		shades[len(shades)-1].To = min(shades[len(shades)-1].To, s.axis.To)
 	}
 	for _, r := range runs {
-		lanes := []Lane{{Span: Span{To: r.end}, Kind: Placed, Count: 1, Shades: shades, Blocks: r.blocks}}
+		lanes := []Lane{{Span: Span{To: r.end}, Kind: Placed, Count: 1, Shades: shades, Blocks: r.blocks[0]}}
 		if r.last != nil {
 			lanes = append(lanes, Lane{Kind: Last, Count: 1, Shades: shades, Blocks: r.last})
 		}
 		s.Panels = append(s.Panels, Panel{Value: makespan(r), Lanes: append(lanes, r.stray...), tell: r.tell})
 	}
-	return s, true
+	return s
 }
 
 // periodsBefore returns the periods that start before end, repetitions included.

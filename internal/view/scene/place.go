@@ -21,20 +21,24 @@ type Frame struct {
 // Margins are the widths, in characters, of what stands beside the lanes.
 type Margins struct{ Label, Times, Note int }
 
-// Margins returns the widest label, count and note, each within reason.
-func (s *Scene) Margins() (m Margins) {
-	for _, panel := range s.Panels {
-		for _, lane := range panel.Lanes {
-			m = Margins{max(m.Label, Width(lane.Label())), max(m.Times, Width(lane.Times())), max(m.Note, Width(lane.Note))}
+// MarginsOf returns the widest label, count and note of some scenes, each within reason.
+func MarginsOf(scenes ...*Scene) (m Margins) {
+	for _, s := range scenes {
+		for _, panel := range s.Panels {
+			for _, lane := range panel.Lanes {
+				m.Label = max(m.Label, min(Width(lane.Label()), 24))
+				m.Times = max(m.Times, min(Width(lane.Times()), 12))
+				m.Note = max(m.Note, min(Width(lane.Note), cmp.Or(s.noteWidth, 14)))
+			}
 		}
 	}
-	return Margins{min(m.Label, 24), min(m.Times, 12), min(m.Note, cmp.Or(s.noteWidth, 14))}
+	return m
 }
 
 // Place gives everything its position and its label, once. No job goes
 // missing: one that is too short to see is widened, or joins its neighbours.
 func (s *Scene) Place(f Frame) {
-	if s.Plain || len(s.Panels) == 0 {
+	if s.Plain {
 		return
 	}
 	length := s.axis.To - s.axis.From

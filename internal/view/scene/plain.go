@@ -11,23 +11,13 @@ import (
 )
 
 // plainScene lists the schedules of a game that cannot be drawn.
-func plainScene(g Game) *Scene {
-	s := &Scene{Plain: true}
-	add := func(role Role, label, value, list string) {
-		s.Panels = append(s.Panels, Panel{Role: role, Label: label, Value: value, Lanes: []Lane{{Text: list}}})
-	}
-	if Present(g.AlgSchedule) {
-		add(Algorithm, g.AlgLabel, "", plainValue(g.AlgSchedule, listWidth))
-	} else if len(g.Decisions) > 0 {
-		add(Algorithm, g.AlgLabel, brokeOffAfter(len(g.Decisions)), plainList(g.Decisions, listWidth))
-	}
-	for _, other := range g.Others {
-		add(Rival, other.Label, "", plainValue(other.Schedule, listWidth))
-	}
-	if Present(g.OptSchedule) {
-		add(Optimum, g.OptLabel, "", plainValue(g.OptSchedule, listWidth))
-	}
-	return s
+func plainScene(_ json.RawMessage, sides []side) *Scene {
+	return &Scene{Plain: true, Panels: mapped(sides, func(s side) Panel {
+		if Present(s.schedule) {
+			return Panel{Lanes: []Lane{{Text: plainValue(s.schedule, listWidth)}}}
+		}
+		return Panel{Lanes: []Lane{{Text: plainList(s.decisions, listWidth)}}}
+	})}
 }
 
 // describePlain gives the jobs and then the other fields of any instance.

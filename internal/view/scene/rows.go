@@ -32,7 +32,7 @@ func RegisterRows[E any](format *corpus.Format[E, int64, int], rows Rows[E]) {
 // maxEmptyRows is the most rows that are laid out although they hold no job.
 const maxEmptyRows = 10_000
 
-func (r Rows[E]) draw(in algos.Instance[E, int64], plays []play[int]) (*Scene, bool) {
+func (r Rows[E]) draw(in algos.Instance[E, int64], plays []play[int]) *Scene {
 	s := &Scene{Empty: "idle", introduce: introduceLength(in, "length")}
 	if r.Capacity != nil {
 		s.Shading, s.Empty = "beyond the capacity", "free"
@@ -43,12 +43,12 @@ func (r Rows[E]) draw(in algos.Instance[E, int64], plays []play[int]) (*Scene, b
 		contents := map[int][]int{}
 		for job, bin := range bins {
 			if bin < 0 && p.kind(job) != Last {
-				return nil, false
+				return nil
 			}
 			contents[bin] = append(contents[bin], job)
 		}
 		value := Counted(len(contents), r.Noun)
-		if r.Value != nil && p.complete {
+		if r.Value != nil && !p.brokeOff {
 			value = r.Value(in, p.schedule)
 		}
 		for row := 0; r.Count != nil && row < min(r.Count(in.Env), maxEmptyRows); row++ {
@@ -66,16 +66,14 @@ func (r Rows[E]) draw(in algos.Instance[E, int64], plays []play[int]) (*Scene, b
 		}
 		s.stack(Panel{Value: value, Lanes: lanes, tell: func(job int) string { return fmt.Sprintf("%s %d", r.Noun, bins[job]) }})
 	}
-	return s, true
+	return s
 }
 
 func (r Rows[E]) lanes(in algos.Instance[E, int64], p play[int], contents map[int][]int) []Lane {
 	lanes := make([]Lane, 0, len(contents))
 	for _, bin := range slices.Sorted(maps.Keys(contents)) {
-		lane := Lane{Kind: Placed, Count: 1, noun: r.Noun, first: int64(bin), last: int64(bin)}
-		if bin < 0 {
-			lane.noun = fmt.Sprintf("%s %d", r.Noun, bin)
-		}
+		lane := numberedLane(r.Noun, bin)
+		lane.held = len(contents[bin])
 		var load int64
 		for _, job := range r.inDrawingOrder(in, p, contents[bin]) {
 			lane.Blocks = append(lane.Blocks, lengthBlock(job, load, in.Jobs[job], p.kind(job)))
@@ -92,7 +90,7 @@ func (r Rows[E]) lanes(in algos.Instance[E, int64], p play[int], contents map[in
 
 // inDrawingOrder keeps a legal open-ended row from looking illegal.
 func (r Rows[E]) inDrawingOrder(in algos.Instance[E, int64], p play[int], jobs []int) []int {
-	if !r.OpenEnded || p.brokeOff() || len(jobs) == 0 {
+	if !r.OpenEnded || p.brokeOff || len(jobs) == 0 {
 		return jobs
 	}
 	var lastStart int64

@@ -1,6 +1,10 @@
 package scene
 
-import "fmt"
+import (
+	"fmt"
+	"maps"
+	"slices"
+)
 
 // A ruler cuts time into rows, which are numbered from 0 and shown from 1.
 type ruler struct {
@@ -12,12 +16,22 @@ type ruler struct {
 	even bool
 }
 
-// stackRuns draws each run with one lane for each row.
+// stackRuns draws each run with one lane for each row of each machine in use.
 func (s *Scene) stackRuns(r ruler, runs []run, value func(run) string) {
 	for _, one := range runs {
-		lanes := fold(r.cut(one.blocks, 0, Placed))
-		if one.last != nil {
-			lanes = append(lanes, r.cut(one.last, r.rowOf(one.last[0].From), Last)...)
+		var lanes []Lane
+		add := func(at slot, ofMachine []Lane) {
+			for _, lane := range ofMachine {
+				lane.noun = at.name(lane.noun)
+				lanes = append(lanes, lane)
+			}
+		}
+		for _, machine := range slices.Sorted(maps.Keys(one.blocks)) {
+			blocks := one.blocks[machine]
+			add(one.slots[blocks[0].job], fold(r.cut(blocks, 0, Placed)))
+		}
+		for _, b := range one.last {
+			add(one.slots[b.job], r.cut(one.last, r.rowOf(b.From), Last))
 		}
 		s.stack(Panel{Value: value(one), Lanes: append(lanes, one.stray...), tell: one.tell})
 	}
@@ -34,7 +48,8 @@ func (r ruler) cut(blocks []Block, next int64, kind Kind) []Lane {
 			lanes = append(lanes, r.stretch(next, first-1, nil)...)
 			lanes = append(lanes, r.lane(first, first, nil))
 		}
-		lanes[len(lanes)-1].Blocks = append(lanes[len(lanes)-1].Blocks, r.piece(first, b))
+		lane := &lanes[len(lanes)-1]
+		lane.Blocks, lane.held = append(lane.Blocks, r.piece(first, b)), lane.held+1
 		if last > first {
 			lanes = append(lanes, r.stretch(first+1, last-1, &b)...)
 			lanes = append(lanes, r.lane(last, last, &b))
@@ -68,7 +83,7 @@ func (r ruler) stretch(first, last int64, b *Block) (lanes []Lane) {
 
 func (r ruler) lane(first, last int64, b *Block) Lane {
 	_, lane := r.row(first)
-	lane.first, lane.last, lane.Count = first+1, last+1, last-first+1
+	lane.numbered, lane.first, lane.last, lane.Count = true, first+1, last+1, last-first+1
 	if b != nil {
 		lane.Blocks = []Block{r.piece(first, *b)}
 	}

@@ -116,16 +116,22 @@ type Lane struct {
 	Contents string
 
 	noun        string
-	first, last int64 // the numbers that follow the noun, unless negative
-	scattered   bool  // not every number between them is meant
-	shape       int   // equal for lanes with equal Span and Shades
+	numbered    bool // first and last follow the noun
+	first, last int64
+	scattered   bool // not every number between them is meant
+	shape       int  // equal for lanes with equal Span and Shades
+	held        int  // the jobs that begin here, of which some may have no block
 
 	// A group of a declared problem may have several bars, which are folded and summarised together.
 	under   []Lane             // the bars after this one
 	measure string             // what this bar shows, if there are several
 	aside   string             // what the note had no room for
-	held    int                // the group's jobs, of which some may have no block here
 	spell   func(int64) string // in place of the scene's
+}
+
+// numberedLane returns a bin or a machine without jobs.
+func numberedLane(noun string, number int) Lane {
+	return Lane{Kind: Placed, Count: 1, noun: noun, numbered: true, first: int64(number), last: int64(number)}
 }
 
 // Block is a job, or several side by side.
@@ -175,7 +181,7 @@ func (l Lane) Label() string {
 	case measure != "":
 		l.measure = ""
 		return l.Label() + ": " + measure
-	case l.noun == "" || l.first < 0:
+	case !l.numbered:
 		return l.noun
 	case l.first == l.last:
 		return fmt.Sprintf("%s %d", l.noun, l.first)

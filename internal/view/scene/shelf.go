@@ -9,31 +9,33 @@ import (
 // A shelf takes blocks in order of start, and spreads them over as few rows as
 // keep them apart.
 type shelf struct {
-	rows []shelfRow
-	ends endHeap // of every block that came, some since followed or thrown out
+	blank Lane // of which each row is a copy
+	rows  []Lane
+	ends  endHeap // of every block that came, some since followed or thrown out
 }
 
-type shelfRow struct{ blocks, ousted []Block }
-
-func (r shelfRow) end() int64 { return r.blocks[len(r.blocks)-1].To }
+func (s *shelf) end(row int) int64 {
+	blocks := s.rows[row].Blocks
+	return blocks[len(blocks)-1].To
+}
 
 func byStart(a, b Block) int { return cmp.Compare(a.From, b.From) }
 
 // shelve returns copies of blank that hold the blocks.
 func shelve(blocks []Block, blank Lane) []Lane {
 	slices.SortStableFunc(blocks, byStart)
-	var s shelf
+	s := shelf{blank: blank}
 	for _, b := range blocks {
 		s.put(b)
 	}
-	return s.lanes(blank)
+	return s.rows
 }
 
 func (s *shelf) put(b Block) (row int) {
 	if row = s.free(b.From); row == len(s.rows) {
-		s.rows = append(s.rows, shelfRow{})
+		s.rows = append(s.rows, s.blank)
 	}
-	s.rows[row].blocks = append(s.rows[row].blocks, b)
+	s.rows[row].Blocks = append(s.rows[row].Blocks, b)
 	heap.Push(&s.ends, rowEnd{row, b.To})
 	return row
 }
@@ -41,13 +43,13 @@ func (s *shelf) put(b Block) (row int) {
 // free returns a row that is free from t on, the top one if there are few, or
 // else the number of rows.
 func (s *shelf) free(t int64) int {
-	for row, r := range s.rows[:min(len(s.rows), fewLanes)] {
-		if r.end() <= t {
+	for row := range min(len(s.rows), fewLanes) {
+		if s.end(row) <= t {
 			return row
 		}
 	}
 	for len(s.ends) > 0 && s.ends[0].end <= t {
-		if e := heap.Pop(&s.ends).(rowEnd); s.rows[e.row].end() <= t {
+		if e := heap.Pop(&s.ends).(rowEnd); s.end(e.row) <= t {
 			return e.row
 		}
 	}
@@ -60,22 +62,14 @@ func (s *shelf) replace(row, arrival int, b Block) bool {
 		return false
 	}
 	r := &s.rows[row]
-	victim := &r.blocks[len(r.blocks)-1]
+	victim := &r.Blocks[len(r.Blocks)-1]
 	if victim.Arrivals[0] != arrival {
 		return false
 	}
 	victim.Gone = b.Arrivals[0]
-	r.ousted, *victim = append(r.ousted, *victim), b
+	r.Ousted, *victim = append(r.Ousted, *victim), b
 	heap.Push(&s.ends, rowEnd{row, b.To})
 	return true
-}
-
-func (s *shelf) lanes(blank Lane) (lanes []Lane) {
-	for _, r := range s.rows {
-		blank.Blocks, blank.Ousted = r.blocks, r.ousted
-		lanes = append(lanes, blank)
-	}
-	return lanes
 }
 
 type rowEnd struct {

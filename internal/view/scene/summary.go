@@ -126,7 +126,7 @@ func byLoad(lanes []Lane, n int) (bands [][]Lane) {
 
 // blankFor returns a lane with no jobs that has what the lanes have in common.
 func blankFor(lanes []Lane) Lane {
-	blank := Lane{Span: lanes[0].Span, Kind: lanes[0].Kind, Count: 1, Shades: lanes[0].Shades, noun: lanes[0].noun, first: -1}
+	blank := Lane{Span: lanes[0].Span, Kind: lanes[0].Kind, Count: 1, Shades: lanes[0].Shades, noun: lanes[0].noun}
 	for _, lane := range lanes {
 		blank.To = max(blank.To, lane.To)
 		if !slices.Equal(lane.Shades, blank.Shades) {
@@ -144,16 +144,18 @@ func (s *Scene) average(lanes []Lane) Lane {
 	if len(lanes) == 1 {
 		return lanes[0]
 	}
-	rows := rowsOf(lanes)
+	rows, summary := rowsOf(lanes), blankFor(lanes)
 	bar := Block{Kind: Summary}
 	var mean float64
+	var jobs int64
 	for _, lane := range lanes {
 		mean += float64(lane.load()) * float64(lane.Count) / float64(rows)
+		jobs += int64(lane.held) * lane.Count
 		for _, b := range lane.Blocks {
 			bar.Arrivals = append(bar.Arrivals, b.Arrivals...)
-			if !b.Begun {
-				bar.jobs += len(b.Arrivals)
-			}
+		}
+		if lane.spell != nil && lane.To != lanes[0].To {
+			summary.To = 0 // these groups of a declared problem have no limit in common
 		}
 	}
 	least, most := loadRange(lanes)
@@ -166,37 +168,17 @@ func (s *Scene) average(lanes []Lane) Lane {
 	if least < most {
 		bar.Label = fmt.Sprintf("loads %s–%s", spell(least), spell(most))
 	}
-	summary := blankFor(lanes)
 	summary.noun = Counted(rows, "more "+summary.noun)
-	summary.Note = Counted(bar.jobs, "job")
+	summary.Note, summary.measure = Counted(jobs, "job"), lanes[0].measure
 	if most > 0 {
 		summary.Blocks = []Block{bar}
 	}
-	if lanes[0].spell != nil {
-		s.averageGroups(&summary, lanes)
+	for i := range lanes[0].under {
+		under := s.average(mapped(lanes, func(l Lane) Lane { return l.under[i] }))
+		under.Note = ""
+		summary.under = append(summary.under, under)
 	}
 	return summary
-}
-
-// averageGroups completes the summary of a declared problem's groups.
-func (s *Scene) averageGroups(summary *Lane, lanes []Lane) {
-	var jobs int64
-	columns := make([][]Lane, len(lanes[0].under))
-	for _, lane := range lanes {
-		jobs += int64(lane.held) * lane.Count
-		if lane.To != lanes[0].To {
-			summary.To = 0 // they have no limit in common
-		}
-		for i, bar := range lane.under {
-			columns[i] = append(columns[i], bar)
-		}
-	}
-	summary.Note, summary.measure = Counted(jobs, "job"), lanes[0].measure
-	for _, bars := range columns {
-		bar := s.average(bars)
-		bar.Note = ""
-		summary.under = append(summary.under, bar)
-	}
 }
 
 // overlay draws lanes that share their time on top of one another.
@@ -222,8 +204,8 @@ func overlay(lanes []Lane) Lane {
 	switch {
 	case summary.noun == "row":
 		summary.noun = "others"
-	case lanes[0].first >= 0:
-		summary.first, summary.last = lanes[0].first, lanes[0].last
+	case lanes[0].numbered:
+		summary.numbered, summary.first, summary.last = true, lanes[0].first, lanes[0].last
 		for _, lane := range lanes {
 			summary.scattered = summary.scattered || lane.scattered || lane.first > summary.last+1
 			summary.last = max(summary.last, lane.last)

@@ -17,23 +17,23 @@ func describeZones(in zones.Instance) string {
 	return describeLengths(in) + ", (allowed,forbidden) " + batches(in.Env.Cycle, interval, envWidth)
 }
 
-func drawZones(in zones.Instance, plays []play[int64]) (*Scene, bool) {
-	runs, _, ok := readRuns(in, plays)
-	if !ok {
-		return nil, false
+func drawZones(in zones.Instance, plays []play[int64]) *Scene {
+	return drawIntervals(in, readRuns(in, plays, onOnlyMachine))
+}
+
+func drawIntervals(in zones.Instance, runs []run) *Scene {
+	if runs == nil {
+		return nil
 	}
 	s := &Scene{Shading: "forbidden zone", Empty: "idle", introduce: introduceLength(in, "length")}
 	cut := zoneRuler(in.Env)
-	s.stackRuns(cut, runs, cut.intervalsOf)
-	return s, true
-}
-
-// intervalsOf tells how many intervals a run takes, where those are the rows.
-func (r ruler) intervalsOf(one run) string {
-	if one.end == 0 {
-		return "0 intervals"
-	}
-	return Counted(r.rowOf(one.end-1)+1, "interval")
+	s.stackRuns(cut, runs, func(r run) string {
+		if r.end == 0 {
+			return "0 intervals"
+		}
+		return Counted(cut.rowOf(r.end-1)+1, "interval")
+	})
+	return s
 }
 
 func zoneRuler(env zones.Env) ruler {

@@ -19,7 +19,7 @@ const (
 // decision gives no lines.
 func Game(g scene.Game) string {
 	s := scene.Build(g, rows)
-	m := margins(s.Margins())
+	m := margins(scene.MarginsOf(s))
 	// Four columns are spare, for a caller that indents.
 	s.Place(scene.Frame{Width: columns - 4 - m.left() - m.right() - 1, Gap: 1, Letter: 1, Contents: 48})
 	var out page
