@@ -242,7 +242,7 @@ func (out *output) showRanking(r ranking) {
 	for i, s := range r.standings {
 		if f := r.faults[i]; f != nil {
 			out.flush()
-			fmt.Fprintf(out.errOut, "%v: %s\n", props.ErrRegression, plain(fmt.Sprintf("%s on %s:\n%s", s.Algorithm, f.On, timeline.NamedWitness(*f.Witness, scene.Names{Algorithm: s.Algorithm}))))
+			fmt.Fprintf(out.errOut, "%v: %s\n", props.ErrRegression, plain(fmt.Sprintf("%s on %s:\n%s", s.Algorithm, f.On, timeline.Witness(*f.Witness, scene.Names{Algorithm: s.Algorithm}))))
 			out.exit(exitViolation)
 			notes = append(notes, fmt.Sprintf("%s is not ranked: it has a fault on %s (%s)", s.Algorithm, f.On, f.Witness.Kind))
 			continue

@@ -144,7 +144,7 @@ func (out *output) describe(r corpus.Record, outcome string, draw bool) {
 	if r.Domain != nil {
 		out.indented(plain("domain " + strings.Join(strings.Fields(string(r.Domain)), " ")))
 	}
-	out.indented(timeline.NamedWitness(r.Witness, scene.Names{Algorithm: r.Algorithm, With: r.With}))
+	out.indented(timeline.Witness(r.Witness, scene.Names{Algorithm: r.Algorithm, With: r.With}))
 }
 
 // against returns the record with another algorithm in place of its own. It is

@@ -125,7 +125,7 @@ func duelCommand(out *output, known *registry) *cobra.Command {
 				out.picture(r.Adversary+" against "+name, r.Worst, scene.Names{Algorithm: name})
 				if !out.emit(r) {
 					fmt.Fprintf(out, "%s against %s, %s\n", r.Adversary, plain(name), scene.Counted(len(r.Transcript), "job"))
-					out.indented(timeline.NamedWitness(*r.Worst, scene.Names{Algorithm: name}))
+					out.indented(timeline.Witness(*r.Worst, scene.Names{Algorithm: name}))
 				}
 			}
 			return out.unlessInterrupted(cmd.Context(), err)

@@ -113,7 +113,7 @@ func runCommand(out *output, files *loader) *cobra.Command {
 				if out.json {
 					out.emit(p)
 				} else if p.Witness != nil {
-					fmt.Fprintln(out, timeline.NamedWitness(*p.Witness, scene.Names{Algorithm: game.AlgLabel}))
+					fmt.Fprintln(out, timeline.Witness(*p.Witness, scene.Names{Algorithm: game.AlgLabel}))
 				}
 			}
 			out.show(rows, games...)

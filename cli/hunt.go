@@ -104,7 +104,7 @@ func (out *output) report(p *problem, r props.Result) error {
 		if r.RandomOrder {
 			heading = "the case of the worst mean"
 		}
-		fmt.Fprintf(out, "\n%s\n%s", heading, timeline.NamedWitness(*r.Worst, namesIn(r.Tested)))
+		fmt.Fprintf(out, "\n%s\n%s", heading, timeline.Witness(*r.Worst, namesIn(r.Tested)))
 	}
 	return nil
 }

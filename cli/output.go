@@ -95,7 +95,7 @@ func (out *output) show(rows [][]string, games ...scene.Game) {
 	}
 	out.table(rows)
 	if len(games) == 1 {
-		fmt.Fprintf(out, "\n%s\n%s", timeline.Instance(games[0].Instance, games[0].Declaration), timeline.Game(games[0]))
+		fmt.Fprintf(out, "\n%s\n%s", scene.Describe(games[0].Instance, games[0].Declaration), timeline.Game(games[0]))
 	}
 }
 

@@ -131,6 +131,6 @@ func (out *output) reportProof(proof problems.Proof) {
 	}
 	fmt.Fprintln(out, out.paint(proof.String()))
 	if proof.Worst != nil && proof.Witness == nil {
-		fmt.Fprintf(out, "\nan instance of ratio %s\n%s", timeline.Decimal(proof.Worst.Ratio), timeline.NamedWitness(*proof.Worst, namesIn(proof.Tested)))
+		fmt.Fprintf(out, "\nan instance of ratio %s\n%s", timeline.Decimal(proof.Worst.Ratio), timeline.Witness(*proof.Worst, namesIn(proof.Tested)))
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/gauntlet/gauntlet/internal/claims/catalogue"
 	"github.com/gauntlet/gauntlet/internal/files/text"
 	"github.com/gauntlet/gauntlet/internal/search/ranges"
+	"github.com/gauntlet/gauntlet/internal/view/scene"
 	"github.com/gauntlet/gauntlet/internal/view/timeline"
 	"github.com/gauntlet/gauntlet/props"
 )
@@ -199,7 +200,7 @@ func (out *output) explain(e catalogue.Entry, r catalogue.Report, details bool) 
 	} else {
 		out.indented(plain(r.Reason))
 		if r.Witness != nil {
-			out.indented(timeline.NamedWitness(*r.Witness, namesIn(r.Tested)))
+			out.indented(timeline.Witness(*r.Witness, namesIn(r.Tested)))
 		}
 		out.indented(coverage(r.Result))
 	}
@@ -209,7 +210,7 @@ func (out *output) explain(e catalogue.Entry, r catalogue.Report, details bool) 
 	}
 	out.indented(strings.Join(r.Notes, "\n"))
 	for _, w := range r.Examples {
-		out.indented(timeline.Witness(*w))
+		out.indented(timeline.Witness(*w, scene.Names{}))
 	}
 	for _, f := range r.Families {
 		out.indented(fmt.Sprintf("%s, within %d/size of %s\n%10s %10s %10s %8s", f.Name, f.Rate, timeline.Decimal(f.Limit), "size", "alg", "opt", "ratio"))

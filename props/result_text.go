@@ -60,7 +60,7 @@ func (r Result) String() string {
 	}
 	lines = append(lines, r.Reason)
 	if r.Witness != nil {
-		lines = append(lines, strings.TrimRight(timeline.NamedWitness(*r.Witness, names), "\n"))
+		lines = append(lines, strings.TrimRight(timeline.Witness(*r.Witness, names), "\n"))
 	}
 	return joinSaid("\n", lines...)
 }

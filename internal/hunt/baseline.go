@@ -13,7 +13,7 @@ import (
 	"github.com/gauntlet/gauntlet/internal/files/text"
 	"github.com/gauntlet/gauntlet/internal/judge"
 	"github.com/gauntlet/gauntlet/internal/opaque"
-	"github.com/gauntlet/gauntlet/internal/view/timeline"
+	"github.com/gauntlet/gauntlet/internal/view/scene"
 )
 
 const baselineVersion = 1
@@ -120,5 +120,5 @@ func checkBaseline(j *judge.Judge, path string) error {
 		return nil
 	}
 	return fmt.Errorf("%w: %d of %d instances got worse. The shortest went from %s to %s:\n%s\n%.1000s",
-		judge.ErrRegression, len(worse), len(kept.Entries), shortest.Value, now, timeline.Instance(shortest.Instance, kept.Declaration), shortest.Instance)
+		judge.ErrRegression, len(worse), len(kept.Entries), shortest.Value, now, scene.Describe(shortest.Instance, kept.Declaration), shortest.Instance)
 }

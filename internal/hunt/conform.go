@@ -72,7 +72,7 @@ func (c *Conformance) report(where string, fault *adversary.Fault, w *corpus.Wit
 	}
 	c.found[judge.FaultKey(fault)] = true
 	c.hung = c.hung || fault.Kind == corpus.KindTimeout
-	c.errs = append(c.errs, fmt.Errorf("%s, %s:\n%s", c.Claim.Algorithm, where, strings.TrimRight(timeline.NamedWitness(*w, scene.Names{Algorithm: c.Claim.Algorithm}), "\n")))
+	c.errs = append(c.errs, fmt.Errorf("%s, %s:\n%s", c.Claim.Algorithm, where, strings.TrimRight(timeline.Witness(*w, scene.Names{Algorithm: c.Claim.Algorithm}), "\n")))
 }
 
 // search searches again after each fault, and passes over those that it knows.

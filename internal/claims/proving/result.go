@@ -91,7 +91,7 @@ func (r Result) String() string {
 	}
 	lines := r.Lines()
 	if r.Witness != nil {
-		lines = append(lines, strings.TrimRight(timeline.NamedWitness(*r.Witness, scene.Names{Algorithm: r.Algorithm, With: r.With}), "\n"))
+		lines = append(lines, strings.TrimRight(timeline.Witness(*r.Witness, scene.Names{Algorithm: r.Algorithm, With: r.With}), "\n"))
 	}
 	return strings.Join(lines, "\n")
 }

@@ -14,7 +14,8 @@ const (
 	listWidth = 76
 )
 
-// Describe tells an instance in one line of bounded length. declaration is as in a [Game].
+// Describe tells an instance in one line of bounded length: "jobs 3 2 2, period (4,7)". In a long
+// list, what repeats is told in batches, as in "6 × (47 25 19)". declaration is as in a [Game].
 func Describe(instance json.RawMessage, declaration string) string {
 	if size, large := tooLarge(instance); large {
 		return size

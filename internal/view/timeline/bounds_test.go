@@ -21,7 +21,7 @@ func TestAnyGameFitsTheScreen(t *testing.T) {
 				t.Fatalf("seed %d: %d lines, among them %q:\n%s", seed, len(lines), line, text)
 			}
 		}
-		if line := timeline.Instance(g.Instance, ""); scene.Width(line) > 250 {
+		if line := scene.Describe(g.Instance, ""); scene.Width(line) > 250 {
 			t.Fatalf("seed %d: the instance takes %d columns: %s", seed, scene.Width(line), line)
 		}
 	}

@@ -64,7 +64,7 @@ func TestDeclaredPicturesTellTheTruth(t *testing.T) {
 			if err := json.Unmarshal([]byte(c.decisions), &g.Decisions); c.decisions != "" && err != nil {
 				t.Fatal(err)
 			}
-			got := timeline.Instance(g.Instance, g.Declaration) + "\n" + timeline.Game(g)
+			got := scene.Describe(g.Instance, g.Declaration) + "\n" + timeline.Game(g)
 			for _, want := range c.want {
 				if !regexp.MustCompile(want).MatchString(got) {
 					t.Errorf("no %s in\n%s", want, got)
@@ -89,7 +89,7 @@ func TestEveryDeclaredGameIsDrawnWithinBounds(t *testing.T) {
 				}
 			}
 			if seed == 0 {
-				t.Logf("%s: %s\n%s", d.Name, timeline.Instance(g.Instance, g.Declaration), got)
+				t.Logf("%s: %s\n%s", d.Name, scene.Describe(g.Instance, g.Declaration), got)
 			}
 		}
 	}

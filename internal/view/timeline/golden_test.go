@@ -11,6 +11,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/corpus"
 	"github.com/gauntlet/gauntlet/internal/testing/scenetest"
+	"github.com/gauntlet/gauntlet/internal/view/scene"
 	"github.com/gauntlet/gauntlet/internal/view/timeline"
 )
 
@@ -36,7 +37,7 @@ func golden(t *testing.T, name, got string) {
 func TestGames(t *testing.T) {
 	var all strings.Builder
 	for _, s := range append(scenetest.Small(), scenetest.Large(3000)...) {
-		all.WriteString("== " + s.Name + ": " + s.Reason + "\n" + timeline.Instance(s.Game.Instance, "") + "\n\n" + timeline.Game(s.Game) + "\n")
+		all.WriteString("== " + s.Name + ": " + s.Reason + "\n" + scene.Describe(s.Game.Instance, "") + "\n\n" + timeline.Game(s.Game) + "\n")
 	}
 	golden(t, "games", all.String())
 }
@@ -53,5 +54,5 @@ func TestWitnesses(t *testing.T) {
 		Kind: corpus.KindCrash, Seed: 7, Detail: "the program exited \r\n\x1b[2Jcleared\tthe\u202escreen\xff\n",
 		Instance: []byte("{\"problem\": \"binpack\", \"name\": \"a\u009b31m\",\n \"capacity\": 5, \"jobs\": [3]}"),
 	}
-	golden(t, "witnesses", strings.Join([]string{timeline.Witness(exact), timeline.Witness(standIn), timeline.Witness(crash)}, "==\n"))
+	golden(t, "witnesses", strings.Join([]string{timeline.Witness(exact, scene.Names{}), timeline.Witness(standIn, scene.Names{}), timeline.Witness(crash, scene.Names{})}, "==\n"))
 }

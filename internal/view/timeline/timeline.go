@@ -1,4 +1,4 @@
-// Package timeline writes games, instances and witnesses as text for a
+// Package timeline writes games and witnesses as text for a
 // terminal. No line ends in a space, and users' text cannot steer the terminal.
 package timeline
 
@@ -16,23 +16,13 @@ import (
 	"github.com/gauntlet/gauntlet/internal/view/scene"
 )
 
-// Instance tells an instance in one line of bounded length, with no line
-// break: "jobs 3 2 2, period (4,7)". In a long list, what repeats is told in batches, as in
-// "6 × (47 25 19)". declaration is the text of a declared problem, and empty for any other.
-func Instance(instance json.RawMessage, declaration string) string {
-	return scene.Describe(instance, declaration)
-}
-
 // pasteLimit is the length of the longest instance that is printed as JSON.
 const pasteLimit = 400
 
 // Witness is what a person reads under a refutation: what is wrong, the
 // figures, the timeline, and the instance as JSON if it is short enough to
 // paste. Every line ends in a line break.
-func Witness(w corpus.Witness) string { return NamedWitness(w, scene.Names{}) }
-
-// NamedWitness is [Witness] with each schedule under the name of its algorithm.
-func NamedWitness(w corpus.Witness, names scene.Names) string {
+func Witness(w corpus.Witness, names scene.Names) string {
 	parts := []string{detail(w.Detail), figures(w)}
 	for _, g := range scene.FromWitness(w, names) {
 		parts = append(parts, Game(g))
@@ -64,7 +54,7 @@ func figures(w corpus.Witness) string {
 	if w.Kind != corpus.KindBound && w.Kind != "" {
 		rows = append(rows, []string{"fault", text.Clean(string(w.Kind))})
 	}
-	rows = append(rows, []string{"instance", Instance(w.Instance, w.Declaration)})
+	rows = append(rows, []string{"instance", scene.Describe(w.Instance, w.Declaration)})
 	for _, row := range append(rows, Values(w)...) {
 		out.line(fmt.Sprintf("%-9s %s", row[0], row[1]))
 	}
@@ -96,7 +86,7 @@ func Values(w corpus.Witness) (rows [][]string) {
 		row(text.Clean(name), value)
 	}
 	if w.Changed != nil {
-		row("changed", cmp.Or(w.Changed.Fraction, fmt.Sprint(w.Changed.Value))+" on "+Instance(w.Changed.Instance, w.Declaration))
+		row("changed", cmp.Or(w.Changed.Fraction, fmt.Sprint(w.Changed.Value))+" on "+scene.Describe(w.Changed.Instance, w.Declaration))
 	}
 	if w.Unit > 1 {
 		row("unit", fmt.Sprintf("%d ticks", w.Unit))
