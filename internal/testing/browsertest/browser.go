@@ -60,6 +60,7 @@ func Start(t testing.TB) *Tab {
 	t.Cleanup(func() { // how the browser ends says nothing about the page
 		tab.session = ""
 		_ = tab.send("Browser.close", fields{})
+		_ = commands.Close()
 		_ = browser.Wait()
 		if t.Failed() {
 			t.Log(stderr.String())
