@@ -27,10 +27,13 @@ func CheckTree[E, J, D any](ctx context.Context, p *props.Problem[E, J, D], mode
 	}
 	var comparisons []prove.Comparison
 	for _, player := range append([]algos.Algorithm[E, J, D]{alg}, others...) {
-		comparison := prove.NewComparison(prove.Task[E, J, D]{
+		comparison, err := prove.NewComparison(prove.Task[E, J, D]{
 			Model: model, Rules: p.Rules, Format: p.Format, Algorithm: player, Scope: prove.Scope{Sizes: claim.Sizes},
 			Caveats: prove.Caveats{UsesFloats: claim.Floats, Ceiling: claim.Ceiling},
 		})
+		if err != nil {
+			return 0, fmt.Errorf("%w: %w", ErrNotCompared, err)
+		}
 		defer comparison.Close()
 		comparisons = append(comparisons, comparison)
 	}

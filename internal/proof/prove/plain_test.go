@@ -17,9 +17,12 @@ import (
 // differsOn returns the first instance of a one-leaf tree on which an algorithm does something else, or "".
 func differsOn[E, J, D any](t *testing.T, p *props.Problem[E, J, D], model *prove.Model[E, J, D], alg algos.Algorithm[E, J, D], jobs, size int, leaf prove.Leaf) string {
 	t.Helper()
-	c := prove.NewComparison(prove.Task[E, J, D]{Model: model, Rules: p.Rules, Format: p.Format, Algorithm: alg, Scope: prove.Scope{Sizes: []int{size}}})
+	c, err := prove.NewComparison(prove.Task[E, J, D]{Model: model, Rules: p.Rules, Format: p.Format, Algorithm: alg, Scope: prove.Scope{Sizes: []int{size}}})
+	if err != nil {
+		t.Fatal(err)
+	}
 	defer c.Close()
-	err := c.Section(t.Context(), jobs, size)
+	err = c.Section(t.Context(), jobs, size)
 	c.Root(leaf.Rows)
 	err = errors.Join(err, c.Leaf(t.Context(), leaf), c.Flush(t.Context()))
 	if differs, isFound := errors.AsType[*prove.Disagreement](err); isFound {

@@ -82,10 +82,12 @@ type Status struct {
 	Caveats
 }
 
+var errNotBuiltIn = errors.New("only the Linear of a built-in problem can be proved with")
+
 // Start returns a search, or says why the algorithm or a statement cannot be proved. Close it after use.
 func Start[E, J, D any](task Task[E, J, D]) (Search, error) {
 	if task.Model.start == nil {
-		return nil, errors.New("only the Linear of a built-in problem can be proved with")
+		return nil, errNotBuiltIn
 	}
 	return task.Model.start(task)
 }

@@ -48,8 +48,11 @@ type Leaf struct {
 }
 
 // NewComparison reads a task's problem, its algorithm, its sizes and its caveats. Close it after use.
-func NewComparison[E, J, D any](task Task[E, J, D]) Comparison {
-	return task.Model.compare(task)
+func NewComparison[E, J, D any](task Task[E, J, D]) (Comparison, error) {
+	if task.Model.compare == nil {
+		return nil, errNotBuiltIn
+	}
+	return task.Model.compare(task), nil
 }
 
 func newComparison[E, J, D any](task Task[E, J, D]) Comparison {
