@@ -11,6 +11,7 @@ import (
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/algos/ktrack"
 	"github.com/gauntlet/gauntlet/algos/ona"
+	"github.com/gauntlet/gauntlet/internal/search"
 	"github.com/gauntlet/gauntlet/internal/solve/calendar"
 	"github.com/gauntlet/gauntlet/internal/solve/tracks"
 	"github.com/gauntlet/gauntlet/internal/testing/testgen"
@@ -65,7 +66,8 @@ func TestSearchPathsEqualBruteForce(t *testing.T) {
 func FuzzSearchPaths(f *testing.F) {
 	f.Add([]byte("a seed that is long enough to draw an instance of each problem"))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		searchPathsAgree(t, testgen.FromBytes(data), testgen.Shape{MaxJobs: 8, Huge: true})
+		source := search.FromBytes(1, data)
+		searchPathsAgree(t, func(n int64) int64 { return source.Length(0, n-1) }, testgen.Shape{MaxJobs: 8, Huge: true})
 	})
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/algos/binpack"
+	"github.com/gauntlet/gauntlet/algos/makespan"
 	"github.com/gauntlet/gauntlet/internal/arith/ints"
 	"github.com/gauntlet/gauntlet/invariants"
 	"github.com/gauntlet/gauntlet/props"
@@ -48,13 +49,8 @@ func machineCovering() *props.Problem[crew, int64, int] {
 
 // toLightest gives each job to the first of the lightest machines.
 func toLightest() algos.Algorithm[crew, int64, int] {
-	return algos.New("ls", func(env crew) decide {
-		loads := make([]int64, env.Machines)
-		return func(length int64) int {
-			machine := slices.Index(loads, slices.Min(loads))
-			loads[machine] += length
-			return machine
-		}
+	return algos.New("ls", func(env crew) algos.Online[int64, int] {
+		return makespan.LS().Online(makespan.Env{Machines: int(env.Machines)}, nil)
 	})
 }
 

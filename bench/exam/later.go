@@ -1,10 +1,8 @@
 package exam
 
 import (
-	"fmt"
 	"slices"
 
-	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/algos/binpack"
 	"github.com/gauntlet/gauntlet/props"
 )
@@ -14,7 +12,7 @@ import (
 var later = []question{
 	{algorithm: bounded("first of 3, closing the fullest", 3, firstFitting, fullest), ratio: "37/20", source: "Zhang 1994"},
 	{algorithm: bounded("best of 3, closing the oldest", 3, fullestFitting, oldest), ratio: "9/5", source: "Mao 1993"},
-	{algorithm: harmonic(4), ratio: "12/7", source: "Lee, Lee 1985"},
+	{algorithm: binpack.Harmonic(4), ratio: "12/7", source: "Lee, Lee 1985"},
 	{algorithm: bounded("next fit", 1, firstFitting, oldest), ratio: "3/2", maxSize: "1/3", source: johnson1973},
 	{algorithm: anyFit("worst fit", emptiestFitting), ratio: "4/3", maxSize: "1/4", source: johnson1973},
 	{algorithm: anyFit("last fit", lastFitting), ratio: "2", source: johnson1973},
@@ -31,14 +29,4 @@ func lastFitting(open []bin, size int64) int {
 		}
 	}
 	return -1
-}
-
-// harmonic is next fit within each class of items that go so many to a bin.
-func harmonic(classes int) binpack.Algorithm {
-	return algos.New(fmt.Sprint("harmonic with ", classes, " classes"), func(env binpack.Env) decide {
-		shelves := newShelves(env, classes)
-		return func(size int64) int {
-			return shelves[min(env.Capacity/size, int64(classes))-1].keep(1, firstFitting, oldest, size)
-		}
-	})
 }

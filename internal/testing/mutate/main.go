@@ -11,6 +11,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -97,17 +98,15 @@ func (b bench) writeOverlay(mutants []mutant) error {
 	if err != nil {
 		return err
 	}
-	switches := map[string]string{}
+	files := maps.Clone(sources)
 	for path, source := range sources {
-		switches[filepath.Join(filepath.Dir(path), "mutant_switch.go")] = fmt.Sprintf(mutantSwitch, packageClause.FindStringSubmatch(source)[1])
+		files[filepath.Join(filepath.Dir(path), "mutant_switch.go")] = fmt.Sprintf(mutantSwitch, packageClause.FindStringSubmatch(source)[1])
 	}
 	replace := map[string]string{}
-	for _, files := range []map[string]string{sources, switches} {
-		for path, source := range files {
-			replace[path] = filepath.Join(b.dir, strconv.Itoa(len(replace))+".go")
-			if err := os.WriteFile(replace[path], []byte(source), 0o600); err != nil {
-				return err
-			}
+	for path, source := range files {
+		replace[path] = filepath.Join(b.dir, strconv.Itoa(len(replace))+".go")
+		if err := os.WriteFile(replace[path], []byte(source), 0o600); err != nil {
+			return err
 		}
 	}
 	overlay, err := json.Marshal(map[string]map[string]string{"Replace": replace})

@@ -14,18 +14,6 @@ import (
 // Source returns a number from 0 to n−1. The Int64N method of a PRNG is one.
 type Source func(n int64) int64
 
-// FromBytes returns the source that a fuzzer's input drives. It gives zeros
-// once the input is used up.
-func FromBytes(data []byte) Source {
-	return func(n int64) int64 {
-		var x uint64
-		for span := n - 1; span > 0 && len(data) > 0; span >>= 8 {
-			x, data = x<<8|uint64(data[0]), data[1:]
-		}
-		return int64(x % uint64(n))
-	}
-}
-
 // Shape limits what is drawn.
 type Shape struct {
 	// MinJobs and MaxJobs bound the number of jobs.
