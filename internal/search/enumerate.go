@@ -6,23 +6,14 @@ package search
 type Enumerator struct {
 	source  Source
 	maxJobs int
-	digits  []digit // an odometer, whose wheels the generator defines as it asks
-	pos     int
+	choices Odometer
 	count   int64
 }
-
-type digit struct{ value, base int64 }
 
 // NewEnumerator returns an enumerator of instances of at most maxJobs jobs.
 func NewEnumerator(maxJobs int) *Enumerator {
 	e := &Enumerator{maxJobs: maxJobs}
-	e.source = Source{plain: true, size: Size{Jobs: 1, Scale: 1}, choose: func(n int64) int64 {
-		if e.pos == len(e.digits) {
-			e.digits = append(e.digits, digit{base: n})
-		}
-		e.pos++
-		return e.digits[e.pos-1].value
-	}}
+	e.source = Source{plain: true, size: Size{Jobs: 1, Scale: 1}, choose: e.choices.Choose}
 	return e
 }
 
@@ -33,7 +24,7 @@ func (e *Enumerator) Count() int64 { return e.count }
 // the last one.
 func (e *Enumerator) Next() *Source {
 	size := e.source.size
-	if e.count > 0 && !e.turn() {
+	if e.count > 0 && !e.choices.Turn() {
 		if size.Scale > 1 && size.Jobs < e.maxJobs {
 			size = Size{Jobs: size.Jobs + 1, Scale: size.Scale - 1}
 		} else {
@@ -41,17 +32,35 @@ func (e *Enumerator) Next() *Source {
 		}
 	}
 	e.count++
-	e.pos = 0
 	return e.source.rewind(size)
 }
 
-// turn advances the odometer, and reports false once it has gone round.
-func (e *Enumerator) turn() bool {
-	for last := len(e.digits) - 1; last >= 0; last-- {
-		if e.digits[last].value++; e.digits[last].value < e.digits[last].base {
+// An Odometer gives every sequence of choices once. It gains a digit whenever it
+// is asked for one choice more.
+type Odometer struct {
+	digits []digit
+	pos    int
+}
+
+type digit struct{ value, base int64 }
+
+// Choose returns the next choice of this sequence, from 0 to n−1.
+func (o *Odometer) Choose(n int64) int64 {
+	if o.pos == len(o.digits) {
+		o.digits = append(o.digits, digit{base: n})
+	}
+	o.pos++
+	return o.digits[o.pos-1].value
+}
+
+// Turn begins the next sequence, and reports false once it has gone round.
+func (o *Odometer) Turn() bool {
+	o.pos = 0
+	for last := len(o.digits) - 1; last >= 0; last-- {
+		if o.digits[last].value++; o.digits[last].value < o.digits[last].base {
 			return true
 		}
-		e.digits = e.digits[:last]
+		o.digits = o.digits[:last]
 	}
 	return false
 }

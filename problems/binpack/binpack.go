@@ -27,7 +27,5 @@ var Spec = problems.Spec[binpack.Env, int64, int]{
 	Export: parts.Export(mip.BinPack),
 	Board:  board,
 	Bins:   lower.BinPack,
-	Claims: func() []problems.Claim {
-		return catalogue.WithProofs(catalogue.InChapter(catalogue.Bins, binEntries()), proofs())
-	},
+	Claims: func() []problems.Claim { return catalogue.InChapter(catalogue.Bins, binEntries()) },
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/algos/binpack"
 	"github.com/gauntlet/gauntlet/algos/exact"
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 	"github.com/gauntlet/gauntlet/internal/proof/certify"
 	"github.com/gauntlet/gauntlet/internal/proof/minimax"
 	"github.com/gauntlet/gauntlet/invariants"
@@ -28,12 +29,8 @@ var board = &problems.Board[binpack.Env, int64, int]{
 	},
 }
 
-// Bins are the bins in use, and one more.
+// answers are the bins in use, and one more.
 func answers(_ binpack.Instance, decisions []int, _ int64) iter.Seq[int] {
 	used := slices.Max(append([]int{-1}, decisions...)) + 1
-	return func(yield func(int) bool) {
-		for bin := 0; bin <= used && yield(bin); {
-			bin++
-		}
-	}
+	return slices.Values(ints.Indices(used + 1))
 }

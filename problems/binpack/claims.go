@@ -7,7 +7,9 @@ import (
 
 	"github.com/gauntlet/gauntlet/adversary"
 	"github.com/gauntlet/gauntlet/algos/binpack"
+	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/claims/catalogue"
+	"github.com/gauntlet/gauntlet/internal/proof/prove"
 	"github.com/gauntlet/gauntlet/problems/internal/packings"
 	"github.com/gauntlet/gauntlet/props"
 )
@@ -18,47 +20,46 @@ type (
 )
 
 func binEntries() []catalogue.Entry {
-	b := props.BinPack
+	b, nf, ff, ffd := props.BinPack, binpack.NextFit(), binpack.FirstFit(), binpack.FirstFitDecreasing()
 	nextFit := func(m int64) catalogue.Check {
-		return catalogue.TendsTo(big.NewRat(m, m-1), 4, fmt.Sprintf("sizes below 1/%d", m), b, binpack.NextFit(),
+		return catalogue.TendsTo(big.NewRat(m, m-1), 4, fmt.Sprintf("sizes below 1/%d", m), b, nf,
 			func(n int64) binMember { return packings.NextFit(m, n).InBins() })
 	}
-	harmonicBound := func(m int64) string {
-		return fmt.Sprintf("alg <= %s*opt + %d", packings.HeaviestBin(m, big.NewRat(1, 1)).RatString(), m)
-	}
+	againstFFD := func(n int64) binMember { return packings.FFD(n).InBins() }
+	harmonicBound := fmt.Sprintf("alg <= %s*opt + 7", packings.HarmonicWeights(7, rational.Int(1)).HeaviestBin())
 	return []catalogue.Entry{{
 		ID: "binpack/nf-2", Source: catalogue.ClassicResults + "Proposition 6",
 		Statement: "nf: alg <= 2 opt - 1, and sizes up to 1/m tend to m/(m-1)",
-		Checks:    catalogue.Join(catalogue.Asymptotic(b, binpack.NextFit(), nil, "alg <= 2*opt - 1", "alg <= 49/25*opt"), catalogue.Of(nextFit(2), nextFit(3), nextFit(4))),
+		Checks: append(catalogue.Asymptotic(b, nf, nil, "alg <= 2*opt - 1", "alg <= 49/25*opt"), nextFit(2), nextFit(3), nextFit(4),
+			catalogue.Proof(b, prove.BinPack, nf, props.Domain{MaxJobs: 11}, "alg <= 2*opt - 1")),
 	}, {
 		ID: "binpack/ff-17-10", Source: catalogue.ClassicResults + "Proposition 9",
 		Statement: "ff: alg <= 17/10 opt + 2; no bin weighs more than 17/10, and alg <= weight + 2",
-		Checks: catalogue.Join(catalogue.Asymptotic(b, binpack.FirstFit(), nil, "alg <= 17/10*opt + 2", "alg <= 5/3*opt + 2"),
-			catalogue.Of(catalogue.Lemma(b, binpack.FirstFit(), props.Domain{}, binWeights).Over(catalogue.UsualCases), catalogue.Lemma(b, binpack.FirstFit(), props.Domain{}, totalWeight))),
+		Checks: append(catalogue.Asymptotic(b, ff, nil, "alg <= 17/10*opt + 2", "alg <= 5/3*opt + 2"),
+			catalogue.Lemma(b, ff, props.Domain{}, binWeights).Over(catalogue.UsualCases), catalogue.Lemma(b, ff, props.Domain{}, totalWeight),
+			catalogue.Proof(b, prove.BinPack, ff, props.Domain{MaxJobs: 8}, "alg <= 17/10*opt + 2")),
 	}, {
 		ID: "binpack/ffd-11-9", Source: "a classical result, as used by " + catalogue.Abdekhodaee2013 + "Proposition 3",
 		Statement: "ffd: alg <= 11/9 opt + 2/3, and that is tight",
 		Checks: catalogue.Of(
-			catalogue.Upper(b, binpack.FirstFitDecreasing(), props.Domain{}, "alg <= 11/9*opt + 2/3", "alg <= 6/5*opt + 2/3").Over(400_000),
-			catalogue.TendsTo(big.NewRat(11, 9), 1, "sizes near 1/2 and 1/4", b, binpack.FirstFitDecreasing(),
-				func(n int64) binMember { return packings.FFD(n).InBins() }, 4, 40, 400, 4000),
-			catalogue.Each(b.Claim(binpack.FirstFitDecreasing(), "alg == 11/9*opt + 2/3"), func() []binpack.Instance {
-				return []binpack.Instance{packings.FFD(4).InBins().Instance, packings.FFD(10).InBins().Instance, packings.FFD(16).InBins().Instance}
-			})),
+			catalogue.Upper(b, ffd, props.Domain{}, "alg <= 11/9*opt + 2/3", "alg <= 6/5*opt + 2/3").Over(400_000),
+			catalogue.TendsTo(big.NewRat(11, 9), 1, "sizes near 1/2 and 1/4", b, ffd, againstFFD, 4, 40, 400, 4000),
+			catalogue.Each(b.Claim(ffd, "alg == 11/9*opt + 2/3"), againstFFD(4).Instance, againstFFD(10).Instance, againstFFD(16).Instance),
+			catalogue.Proof(b, prove.BinPack, ffd, props.Domain{MaxJobs: 8, Order: props.Decreasing}, "alg <= 11/9*opt + 2/3")),
 	}, {
 		ID: "binpack/harmonic", Source: catalogue.ClassicResults + "the section on HH_M",
 		Statement: "harmonic:M tends to 1.6910… as M grows",
-		Checks: catalogue.Join(catalogue.Asymptotic(b, binpack.Harmonic(7), nil, harmonicBound(7), "alg <= 5/3*opt + 7"), catalogue.Of(catalogue.Family[binpack.Env, int64, int]{
+		Checks: append(catalogue.Asymptotic(b, binpack.Harmonic(7), nil, harmonicBound, "alg <= 5/3*opt + 7"), catalogue.Family[binpack.Env, int64, int]{
 			Name: "harmonic:(k+1) on 1/2, 1/3, 1/7 … 1/(k+1)", Problem: b, Rate: 1, Sizes: []int64{6, 42, 1806},
 			Limit: packings.SumOfInverses(1, 2, 6, 42, 1806, 1806*1807),
 			Alg:   func(k int64) binpack.Algorithm { return binpack.Harmonic(int(k + 1)) },
 			Build: func(k int64) binMember { return packings.Harmonic(k, packings.Sylvester(k, 1), false).InBins() },
-		})),
+		}),
 	}, {
 		ID: "binpack/lower-4-3", Source: catalogue.ClassicResults + "Proposition 2",
 		Statement: "an adaptive adversary forces 4/3 on any on-line algorithm",
 		Checks: catalogue.Of(catalogue.Duels(b, adversary.BinPackFourThirds, big.NewRat(4, 3), []int{12, 120},
-			[]binpack.Algorithm{binpack.NextFit(), binpack.FirstFit(), binpack.BestFit(), binpack.Harmonic(4)})),
+			[]binpack.Algorithm{nf, ff, binpack.BestFit(), binpack.Harmonic(4)})),
 	}}
 }
 

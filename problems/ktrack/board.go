@@ -82,7 +82,7 @@ func running(grid ktrack.Instance, jobs []ktrack.Job, decisions []ktrack.Decisio
 	return strconv.Itoa(kept) + ", " + strings.Join(parts, ", ")
 }
 
-// Tracks are every machine, every earlier job to throw out, and the discard.
+// answers are every machine, every earlier job to throw out, and the discard.
 func answers(in ktrack.Instance, decisions []ktrack.Decision, _ int64) iter.Seq[ktrack.Decision] {
 	var all []ktrack.Decision
 	for m := range in.Env.Machines {

@@ -11,6 +11,7 @@ import (
 	"github.com/gauntlet/gauntlet/algos/exact"
 	"github.com/gauntlet/gauntlet/algos/ktrack"
 	"github.com/gauntlet/gauntlet/internal/claims/catalogue"
+	"github.com/gauntlet/gauntlet/internal/proof/prove"
 	"github.com/gauntlet/gauntlet/props"
 )
 
@@ -18,10 +19,6 @@ type (
 	trackCase  = props.Case[ktrack.Env, ktrack.Job, ktrack.Decision]
 	trackClaim = props.Claim[ktrack.Env, ktrack.Job, ktrack.Decision]
 )
-
-func trackEntries() []catalogue.Entry {
-	return slices.Concat(theoremEntries(), lemmaEntries(), beyondEntries())
-}
 
 func theoremEntries() []catalogue.Entry {
 	const million = 1_050_000 // with room for the few cases that stay undecided
@@ -34,6 +31,13 @@ func theoremEntries() []catalogue.Entry {
 		feasible = append(feasible, feasibility(alg, props.Domain{}), feasibility(alg, props.Domain{General: true}))
 	}
 	oneClosing := catalogue.Upper(reshaped(closeTogether), worst, windows, "alg == opt", "").Overclaiming(func(c *trackClaim) { c.Problem = k })
+	proof := func(bound string) catalogue.Check {
+		return catalogue.Proof(k, prove.KTrack, ktrack.Greedy(), props.Domain{MaxJobs: 4, MaxMachines: 2}, bound)
+	}
+	var constructions []ktrack.Instance
+	for _, ks := range smallLayouts() {
+		constructions = append(constructions, dsConstruction(ks))
+	}
 	unitTracks := func(env *ktrack.Env) { limitMachines(env, 1<<30) }
 	oneWindow := func(env *ktrack.Env) { limitMachines(env, 1) }
 
@@ -44,7 +48,7 @@ func theoremEntries() []catalogue.Entry {
 	}, {
 		ID: "ktrack/ds-bound", Source: catalogue.Faigle1999 + "Theorem 3.1",
 		Statement: "greedy: opt - alg <= d_s, with several windows and any capacities",
-		Checks:    catalogue.Of(catalogue.Upper(k, worst, windows, "opt - alg <= ds", "opt - alg <= 49/50*ds").Over(million)),
+		Checks:    catalogue.Of(catalogue.Upper(k, worst, windows, "opt - alg <= ds", "opt - alg <= 49/50*ds").Over(million), proof("opt - alg <= ds")),
 	}, {
 		ID: "ktrack/one-closing-time", Source: catalogue.Faigle1999 + "Corollary 3.1",
 		Statement: "greedy is optimal when all windows close at one time",
@@ -56,16 +60,11 @@ func theoremEntries() []catalogue.Entry {
 	}, {
 		ID: "ktrack/ds-tight", Source: catalogue.Faigle1999 + "Section 3",
 		Statement: "the construction loses exactly d_s, once its third group of jobs is [r+1, r+3]",
-		Checks: catalogue.Of(catalogue.Each(k.Claim(worst, "opt - alg == ds"), func() (all []ktrack.Instance) {
-			for _, ks := range slices.Concat(vectors(2, 4), vectors(3, 3), vectors(4, 2)) {
-				all = append(all, dsConstruction(ks))
-			}
-			return all
-		})),
+		Checks:    catalogue.Of(catalogue.Each(k.Claim(worst, "opt - alg == ds"), constructions...)),
 	}, {
 		ID: "ktrack/k-minus-1", Source: catalogue.Faigle1999 + "the remark after Theorem 3.1",
 		Statement: "greedy, with capacity 1 and one window a machine: opt - alg <= k - 1",
-		Checks:    catalogue.Of(catalogue.Upper(reshaped(oneWindow), worst, windows, "opt - alg <= k - 1", "opt - alg <= 49/50*(k - 1)")),
+		Checks:    catalogue.Of(catalogue.Upper(reshaped(oneWindow), worst, windows, "opt - alg <= k - 1", "opt - alg <= 49/50*(k - 1)"), proof("opt - alg <= k - 1")),
 	}, {
 		ID: "ktrack/k-minus-1-any-windows", Source: catalogue.Faigle1999 + "the abstract, read to the letter", False: true,
 		Statement: "greedy at its worst choices, with capacity 1 and any windows: opt - alg <= k - 1",
@@ -79,7 +78,7 @@ func theoremEntries() []catalogue.Entry {
 	}, {
 		ID: "ktrack/factor-2", Source: catalogue.Faigle1999 + "Theorem 4.1",
 		Statement: "greedy, with windows: opt <= 2 alg",
-		Checks:    catalogue.Of(catalogue.Upper(k, worst, windows, "opt <= 2*alg", "opt <= 49/25*alg").Over(million)),
+		Checks:    catalogue.Of(catalogue.Upper(k, worst, windows, "opt <= 2*alg", "opt <= 49/25*alg").Over(million), proof("opt <= 2*alg")),
 	}, {
 		ID: "ktrack/capacity-split", Source: catalogue.Faigle1999 + "the proof of Theorem 4.1",
 		Statement: "a machine of capacity c equals c machines of capacity 1, for greedy and for the optimum",
@@ -97,9 +96,7 @@ func theoremEntries() []catalogue.Entry {
 		Statement: "with arbitrary eligibility on 2k machines, greedy can keep k jobs where the optimum keeps 3k - 1",
 		Checks: catalogue.Of(catalogue.TendsTo(big.NewRat(3, 1), 1, "the example on 2k machines", k, ktrack.Greedy(), generalThird, 2, 20, 200),
 			catalogue.Each(trackClaim{Problem: k, Algorithm: ktrack.Greedy(), Bound: "opt == 3*alg - 1", Domain: props.Domain{General: true}},
-				func() []ktrack.Instance {
-					return []ktrack.Instance{generalThird(2).Instance, generalThird(3).Instance, generalThird(4).Instance}
-				})),
+				generalThird(2).Instance, generalThird(3).Instance, generalThird(4).Instance)),
 	}}
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/algos/ktrack"
 	"github.com/gauntlet/gauntlet/internal/claims/catalogue"
+	"github.com/gauntlet/gauntlet/internal/search"
 	"github.com/gauntlet/gauntlet/props"
 )
 
@@ -65,14 +66,14 @@ func losesDS(env ktrack.Env, alg, opt int64) error {
 // every deterministic algorithm.
 func everyRow(o opponent, size int, holds promise) catalogue.Fact {
 	return func(_ uint64, note func(string, ...any)) (rows int64, err error) {
-		player := new(odometer)
-		game := adversary.NewGame(props.KTrack.Rules, algos.New("every row", func(env ktrack.Env) *odometer {
+		player := new(rowPlayer)
+		game := adversary.NewGame(props.KTrack.Rules, algos.New("every row", func(env ktrack.Env) *rowPlayer {
 			player.Reset(env)
 			return player
 		}))
 		defer game.Close()
 		var in ktrack.Instance
-		for more := true; more; more = player.turn() {
+		for more := true; more; more = player.row.Turn() {
 			adv, err := o.New(size)
 			if err != nil {
 				return 0, err
@@ -98,54 +99,35 @@ func everyRow(o opponent, size int, holds promise) catalogue.Fact {
 	}
 }
 
-// odometer is a player for machines of capacity 1, which gives another row of
-// answers after each turn. It has a wheel for each arrival, whose position 0
-// discards the job, and whose position i puts it on the i-th machine that it fits.
-type odometer struct {
-	wheels  []wheel
+// rowPlayer gives a row of answers, on machines of capacity 1. The choice 0 discards
+// a job, and the choice i puts it on the i-th machine that it fits.
+type rowPlayer struct {
+	row     search.Odometer
 	arrived int
 	holding []holder // the latest job of each machine
 }
-
-type wheel struct{ position, last int }
 
 type holder struct {
 	arrival int
 	end     int64
 }
 
-func (p *odometer) Reset(env ktrack.Env) {
+func (p *rowPlayer) Reset(env ktrack.Env) {
 	p.arrived, p.holding = 0, make([]holder, len(env.Machines))
 }
 
-func (p *odometer) Decide(job ktrack.Job) ktrack.Decision {
+func (p *rowPlayer) Decide(job ktrack.Job) ktrack.Decision {
 	arrival := p.arrived
 	p.arrived++
-	if arrival == len(p.wheels) {
-		p.wheels = append(p.wheels, wheel{last: len(job.Machines)})
-	}
-	position := p.wheels[arrival].position
-	if position == 0 {
+	choice := p.row.Choose(int64(len(job.Machines)) + 1)
+	if choice == 0 {
 		return ktrack.Discard()
 	}
-	m := job.Machines[position-1]
+	m := job.Machines[choice-1]
 	before := p.holding[m]
 	p.holding[m] = holder{arrival, job.End}
 	if before.end > job.Start {
 		return ktrack.Replace(m, before.arrival)
 	}
 	return ktrack.Place(m)
-}
-
-// turn moves on to the next row, or reports that there is none.
-func (p *odometer) turn() bool {
-	for len(p.wheels) > 0 {
-		w := &p.wheels[len(p.wheels)-1]
-		if w.position < w.last {
-			w.position++
-			return true
-		}
-		p.wheels = p.wheels[:len(p.wheels)-1]
-	}
-	return false
 }

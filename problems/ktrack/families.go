@@ -10,6 +10,9 @@ import (
 	"github.com/gauntlet/gauntlet/props"
 )
 
+// smallLayouts are the k_1 … k_s on which the construction is tried.
+func smallLayouts() [][]int { return slices.Concat(vectors(2, 4), vectors(3, 3), vectors(4, 2)) }
+
 // vectors lists every k_1 … k_s with entries from 1 to most.
 func vectors(s, most int) [][]int {
 	if s == 0 {
@@ -60,7 +63,7 @@ func dsRecurrence(step func(a, b int) int) catalogue.Fact {
 		return optimum(in) - kept, err
 	}
 	return func(uint64, func(string, ...any)) (cases int64, err error) {
-		for _, ks := range slices.Concat(vectors(2, 4), vectors(3, 3), vectors(4, 2)) {
+		for _, ks := range smallLayouts() {
 			s := len(ks)
 			split, splitErr := loss(ks)
 			merged, mergedErr := loss(append(slices.Clone(ks[:s-2]), ks[s-2]+ks[s-1]))

@@ -29,7 +29,7 @@ var Spec = problems.Spec[ktrack.Env, ktrack.Job, ktrack.Decision]{
 	Export:   parts.Export(mip.KTrack),
 	Board:    board,
 	Claims: func() []problems.Claim {
-		return catalogue.WithProofs(catalogue.InChapter(catalogue.Tracks, trackEntries()), proofs())
+		return catalogue.InChapter(catalogue.Tracks, theoremEntries(), lemmaEntries(), beyondEntries())
 	},
 }
 

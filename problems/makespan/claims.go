@@ -7,6 +7,7 @@ import (
 	"github.com/gauntlet/gauntlet/adversary"
 	"github.com/gauntlet/gauntlet/algos/makespan"
 	"github.com/gauntlet/gauntlet/internal/claims/catalogue"
+	"github.com/gauntlet/gauntlet/internal/proof/prove"
 	"github.com/gauntlet/gauntlet/props"
 )
 
@@ -21,18 +22,23 @@ func entries() []catalogue.Entry {
 	tight := func(alg makespan.Algorithm, d props.Domain, ratio string, instances ...makespan.Instance) []catalogue.Check {
 		return catalogue.Of(
 			catalogue.Upper(p, alg, d, "alg <= "+ratio+"*opt", "alg < "+ratio+"*opt").Over(cases),
-			catalogue.Each(p.Claim(alg, "alg == "+ratio+"*opt"), func() []makespan.Instance { return instances }))
+			catalogue.Each(p.Claim(alg, "alg == "+ratio+"*opt"), instances...))
+	}
+	proof := func(alg makespan.Algorithm, jobs, machines int, order props.Order, bound string) catalogue.Check {
+		return catalogue.Proof(p, prove.Makespan, alg, props.Domain{MaxJobs: jobs, MinMachines: 2, MaxMachines: machines, Order: order}, bound)
 	}
 	several := props.Domain{MinMachines: 2}
 	sizes, online := []int{1, 7}, []makespan.Algorithm{makespan.LS()}
 	return []catalogue.Entry{{
 		ID: "makespan/ls", Source: "Graham 1966",
 		Statement: "ls: alg <= (2 - 1/m) opt, and that is tight for every m",
-		Checks:    tight(makespan.LS(), several, "(2 - 1/m)", forEachCount(shortThenLong)...),
+		Checks: append(tight(makespan.LS(), several, "(2 - 1/m)", forEachCount(shortThenLong)...),
+			proof(makespan.LS(), 8, 4, "", "alg <= (2 - 1/m)*opt")),
 	}, {
 		ID: "makespan/lpt", Source: "Graham 1969",
 		Statement: "lpt: alg <= (4/3 - 1/(3m)) opt, and that is tight for every m",
-		Checks:    tight(makespan.LPT(), several, "(4/3 - 1/(3*m))", forEachCount(pairsAndATriple)...),
+		Checks: append(tight(makespan.LPT(), several, "(4/3 - 1/(3*m))", forEachCount(pairsAndATriple)...),
+			proof(makespan.LPT(), 9, 4, props.Decreasing, "alg <= (4/3 - 1/(3*m))*opt")),
 	}, {
 		ID: "makespan/multifit-8-7", Source: "Coffman, Garey, Johnson 1978",
 		Statement: "multifit:K on two machines: alg <= (8/7 + 1/2^K) opt, and 8/7 is reached",
@@ -41,7 +47,8 @@ func entries() []catalogue.Entry {
 	}, {
 		ID: "makespan/differencing-7-6", Source: "Fischetti, Martello 1987",
 		Statement: "differencing on two machines: alg <= 7/6 opt, and that is tight",
-		Checks:    tight(makespan.Differencing(), two, "7/6", onMachines(2, 3, 3, 2, 2, 2)),
+		Checks: append(tight(makespan.Differencing(), two, "7/6", onMachines(2, 3, 3, 2, 2, 2)),
+			proof(makespan.Differencing(), 7, 2, props.Decreasing, "alg <= 7/6*opt")),
 	}, {
 		ID: "makespan/lower-3-2", Source: "Faigle, Kern, Turán 1989",
 		Statement: "an adaptive adversary forces 3/2 on any on-line algorithm on two machines",

@@ -2,8 +2,6 @@
 package makespan
 
 import (
-	"strconv"
-
 	"github.com/gauntlet/gauntlet/algos/makespan"
 	"github.com/gauntlet/gauntlet/internal/arith/param"
 	"github.com/gauntlet/gauntlet/internal/claims/catalogue"
@@ -20,24 +18,11 @@ var Spec = problems.Spec[makespan.Env, int64, int]{
 	Algorithms: []problems.Algorithm[makespan.Env, int64, int]{
 		problems.Plain(makespan.LS(), "list scheduling: the least loaded machine"),
 		problems.Plain(makespan.LPT(), "list scheduling, longest job first"),
-		{Pattern: "multifit:K", Example: "multifit:7", Doc: "first fit decreasing, at a capacity found in K halvings", Build: multifit},
+		parts.OfWhole("multifit:K", "multifit:7", param.Halvings, makespan.Multifit, "first fit decreasing, at a capacity found in K halvings"),
 		problems.Plain(makespan.Differencing(), "the largest differencing method of Karmarkar and Karp"),
 	},
 	Flags:  []problems.Flag{problems.MachinesFlag()},
 	Linear: prove.Makespan,
 	Export: parts.Export(mip.Makespan),
-	Claims: func() []problems.Claim {
-		return catalogue.WithProofs(catalogue.InChapter(catalogue.OtherProblems, entries()), proofs())
-	},
-}
-
-func multifit(parameter string) (makespan.Algorithm, error) {
-	halvings, err := strconv.Atoi(parameter)
-	if err != nil {
-		halvings = -1 // which is refused in the same words as any other
-	}
-	if err := param.Halvings(halvings); err != nil {
-		return makespan.Algorithm{}, err
-	}
-	return makespan.Multifit(halvings), nil
+	Claims: func() []problems.Claim { return catalogue.InChapter(catalogue.OtherProblems, entries()) },
 }

@@ -36,7 +36,7 @@ func newBoard(rules *invariants.Rules[ona.Env, int64, int64], mna bool) *problem
 	}
 }
 
-// Starts are the times before limit. Whole times suffice: rounding every start
+// answers are the times before limit. Whole times suffice: rounding every start
 // down keeps a schedule feasible, since all lengths and ends of periods are whole.
 func answers(_ ona.Instance, _ []int64, limit int64) iter.Seq[int64] {
 	return func(yield func(int64) bool) {

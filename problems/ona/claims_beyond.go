@@ -5,6 +5,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/algos/ona"
 	"github.com/gauntlet/gauntlet/internal/claims/catalogue"
+	"github.com/gauntlet/gauntlet/internal/proof/prove"
 	"github.com/gauntlet/gauntlet/props"
 )
 
@@ -24,7 +25,8 @@ func beyondEntries() []catalogue.Entry {
 			catalogue.Upper(onePeriod(), ona.LS(), props.Domain{MaxJobs: 10}, "alg <= 5/3*opt", "alg <= 33/20*opt").Over(5*catalogue.UsualCases),
 			catalogue.TendsTo(big.NewRat(5, 3), 1, "a+1, a, a", o, ona.LS(), func(a int64) calendarMember {
 				return solved(calendar([]int64{a + 1, a, a}, 2*a, 3*a+1))
-			}, 2, 20, 200, 20_000)),
+			}, 2, 20, 200, 20_000),
+			catalogue.Proof(o, prove.ONA, ona.LS(), props.Domain{MaxJobs: 6, Periods: 1}, "alg <= 5/3*opt")),
 	}, {
 		ID: "ona/ls-gaps-closed", Source: catalogue.PastThePapers,
 		Statement: "ls, in one order of the list: a family tends to 3 with two periods and to 9/2 with three, the top of Theorem 4's ranges",

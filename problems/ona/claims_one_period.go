@@ -7,6 +7,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/algos/exact"
 	"github.com/gauntlet/gauntlet/algos/ona"
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 	"github.com/gauntlet/gauntlet/internal/claims/catalogue"
 	"github.com/gauntlet/gauntlet/internal/search"
 	"github.com/gauntlet/gauntlet/props"
@@ -18,9 +19,11 @@ type calendarCase = props.Case[ona.Env, int64, int64]
 func onePeriod() *props.Problem[ona.Env, int64, int64] {
 	return catalogue.Variant(props.ONA, func(in *ona.Instance) {
 		p := in.Env.Periods[0]
-		early := max(p.Start-work(in.Jobs)+1, 0)
+		early := max(p.Start-ints.Sum(in.Jobs)+1, 0)
 		in.Env.Periods = append(in.Env.Periods[:0], ona.Period{Start: p.Start - early, End: p.End - early})
-	}, func(in ona.Instance) bool { return len(in.Env.Periods) == 1 && work(in.Jobs) > in.Env.Periods[0].Start })
+	}, func(in ona.Instance) bool {
+		return len(in.Env.Periods) == 1 && ints.Sum(in.Jobs) > in.Env.Periods[0].Start
+	})
 }
 
 // onePeriodEntries are Section 2 of the 2008 report, where the period may be of
@@ -46,7 +49,7 @@ func onePeriodEntries() []catalogue.Entry {
 		ID: "ona/easy-case", Source: catalogue.Brauner2008 + "Remark 1",
 		Statement: "if all jobs but the shortest fit before the one period, the optimum has a closed form",
 		Checks: catalogue.Of(catalogue.Lemma(brute, ona.Algorithm{}, few, easyCase).Assuming(func(c *calendarCase) bool {
-			return work(c.Instance.Jobs)-slices.Min(c.Instance.Jobs) <= c.Instance.Env.Periods[0].Start
+			return ints.Sum(c.Instance.Jobs)-slices.Min(c.Instance.Jobs) <= c.Instance.Env.Periods[0].Start
 		})),
 	}, {
 		ID: "ona/fptas", Source: catalogue.Brauner2008 + "Theorem 2, corrected",
@@ -71,13 +74,6 @@ func calendar(jobs []int64, times ...int64) ona.Instance {
 }
 
 func length(p ona.Period) int64 { return p.End - p.Start }
-
-func work(jobs []int64) (total int64) {
-	for _, p := range jobs {
-		total += p
-	}
-	return total
-}
 
 func subsetSums(numbers []int64) []int64 {
 	sums := []int64{0}
@@ -113,7 +109,7 @@ func longestCovers(c *calendarCase, overclaim bool) error {
 	if overclaim {
 		at, _ = slices.BinarySearch(jobs, length(p))
 	}
-	cover, total, idle := jobs[at], work(jobs), p.End
+	cover, total, idle := jobs[at], ints.Sum(jobs), p.End
 	for _, before := range subsetSums(slices.Delete(jobs, at, at+1)) {
 		if before <= p.Start {
 			idle = min(idle, max(p.End-cover-before, 0))
@@ -126,7 +122,7 @@ func longestCovers(c *calendarCase, overclaim bool) error {
 func easyCase(c *calendarCase, overclaim bool) error {
 	jobs, p := c.Instance.Jobs, c.Instance.Env.Periods[0]
 	if overclaim || slices.Max(jobs) >= length(p) {
-		return differsFromOptimum(c, max(work(jobs), p.End), "the closed form")
+		return differsFromOptimum(c, max(ints.Sum(jobs), p.End), "the closed form")
 	}
 	return differsFromOptimum(c, p.End+slices.Min(jobs), "the closed form")
 }
@@ -141,18 +137,18 @@ func someNumbers(r *search.Rand) []int64 {
 
 func subsetSum(r *search.Rand) (instance []int64, direct, scheduled bool) {
 	a := someNumbers(r)
-	b, delta := 1+r.Below(work(a)), work(a)+1
+	b, delta := 1+r.Below(ints.Sum(a)), ints.Sum(a)+1
 	in := calendar(append(slices.Clone(a), delta), b, b+delta)
-	return append(a, b), slices.Contains(subsetSums(a), b), exact.BruteONA(in).Value <= work(in.Jobs)
+	return append(a, b), slices.Contains(subsetSums(a), b), exact.BruteONA(in).Value <= ints.Sum(in.Jobs)
 }
 
 // partitionGap answers yes by p(N) and no by more than 2p(N). A value between
 // them is no answer, and comes out as the wrong one.
 func partitionGap(r *search.Rand) (a []int64, direct, scheduled bool) {
 	a = someNumbers(r)
-	a[0] += work(a) % 2
-	b, extra := work(a)/2, slices.Max(a)+1
-	total := work(a) + extra
+	a[0] += ints.Sum(a) % 2
+	b, extra := ints.Sum(a)/2, slices.Max(a)+1
+	total := ints.Sum(a) + extra
 	opt := exact.BruteONA(calendar(append(slices.Clone(a), extra), b, b+extra, total, 2*total)).Value
 	if direct = slices.Contains(subsetSums(a), b); opt != total && opt <= 2*total {
 		return a, direct, !direct

@@ -7,7 +7,9 @@ import (
 
 	"github.com/gauntlet/gauntlet/algos/exact"
 	"github.com/gauntlet/gauntlet/algos/ona"
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 	"github.com/gauntlet/gauntlet/internal/claims/catalogue"
+	"github.com/gauntlet/gauntlet/internal/proof/prove"
 	"github.com/gauntlet/gauntlet/props"
 )
 
@@ -28,21 +30,19 @@ func calendarEntries() []catalogue.Entry {
 		return all
 	}
 	twoK := func(k int64) int64 { return 2 * k }
-	second := func(c *calendarCase) (start int64, ok bool) {
-		if len(c.Instance.Env.Periods) < 2 {
-			return 0, false
-		}
-		return c.Instance.Env.Periods[1].Start, true
+	endsLate := func(c *calendarCase) bool {
+		return len(c.Instance.Env.Periods) >= 2 && c.Opt.Value > c.Instance.Env.Periods[1].Start
 	}
+	endsEarly := func(c *calendarCase) bool { return len(c.Instance.Env.Periods) >= 2 && !endsLate(c) }
 	return []catalogue.Entry{{
 		ID: "mna/semi-active-2k", Source: catalogue.Brauner2008 + "Proposition 1",
 		Statement: "a semi-active schedule with K bounded periods: alg <= 2K opt, and that is tight for ff and ls",
-		Checks: catalogue.Join(catalogue.Of(catalogue.Upper(props.MNA, worst, bounded, "alg <= 2*K*opt", "alg <= 49/25*K*opt")),
+		Checks: slices.Concat(catalogue.Of(catalogue.Upper(props.MNA, worst, bounded, "alg <= 2*K*opt", "alg <= 49/25*K*opt")),
 			tight(props.MNA, ona.FirstFit(), mnaFamily, twoK), tight(props.MNA, ls, mnaFamily, twoK)),
 	}, {
 		ID: "ona/semi-active-2k", Source: catalogue.Brauner2008 + "Proposition 2",
 		Statement: "a semi-active schedule with K bounded periods: alg <= 2K opt, and that is tight for ff; ff and ls are semi-active",
-		Checks: catalogue.Join(catalogue.Of(catalogue.Upper(o, worst, bounded, "alg <= 2*K*opt", "alg <= 49/25*K*opt"),
+		Checks: slices.Concat(catalogue.Of(catalogue.Upper(o, worst, bounded, "alg <= 2*K*opt", "alg <= 49/25*K*opt"),
 			catalogue.Lemma(o, ona.FirstFit(), props.Domain{MaxJobs: 10}, semiActive), catalogue.Lemma(o, ls, props.Domain{MaxJobs: 10}, semiActive)),
 			tight(o, ona.FirstFit(), onaFamily, twoK)),
 	}, {
@@ -52,17 +52,11 @@ func calendarEntries() []catalogue.Entry {
 	}, {
 		ID: "ona/late-optimum", Source: catalogue.Brauner2008 + "Lemma 3",
 		Statement: "a semi-active schedule, where the optimum ends after the second period: alg <= 2(K-1) opt",
-		Checks: catalogue.Of(catalogue.Upper(o, worst, bounded, "alg <= 2*(K - 1)*opt", "alg <= 3/2*(K - 1)*opt").Assuming(func(c *calendarCase) bool {
-			start, ok := second(c)
-			return ok && c.Opt.Value > start
-		})),
+		Checks:    catalogue.Of(catalogue.Upper(o, worst, bounded, "alg <= 2*(K - 1)*opt", "alg <= 3/2*(K - 1)*opt").Assuming(endsLate)),
 	}, {
 		ID: "ona/early-optimum", Source: catalogue.Brauner2008 + "Lemma 4",
 		Statement: "ls, where the optimum ends before the second of K >= 2 periods: alg <= 3K/2 opt",
-		Checks: catalogue.Of(catalogue.Upper(o, ls, bounded, "alg <= 3/2*K*opt", "alg <= 6/5*K*opt").Over(4 * catalogue.UsualCases).Assuming(func(c *calendarCase) bool {
-			start, ok := second(c)
-			return ok && c.Opt.Value <= start
-		})),
+		Checks:    catalogue.Of(catalogue.Upper(o, ls, bounded, "alg <= 3/2*K*opt", "alg <= 6/5*K*opt").Over(4 * catalogue.UsualCases).Assuming(endsEarly)),
 	}, {
 		ID: "ona/ls-one-period", Source: catalogue.Brauner2008 + "Theorem 4 and Lemma 4", False: true,
 		Statement: "ls with one bounded period: alg <= 3/2 opt",
@@ -70,11 +64,13 @@ func calendarEntries() []catalogue.Entry {
 	}, {
 		ID: "ona/ls-two-periods", Source: catalogue.Brauner2008 + "Theorem 4",
 		Statement: "ls with two bounded periods: alg <= 3 opt",
-		Checks:    catalogue.Of(catalogue.Upper(o, ls, periods(2), "alg <= 3*opt", "alg <= 49/50*3*opt").Over(5 * catalogue.UsualCases)),
+		Checks: catalogue.Of(catalogue.Upper(o, ls, periods(2), "alg <= 3*opt", "alg <= 49/50*3*opt").Over(5*catalogue.UsualCases),
+			catalogue.Proof(o, prove.ONA, ls, props.Domain{MaxJobs: 3, Periods: 2}, "alg <= 3*opt")),
 	}, {
 		ID: "ona/ls-three-periods", Source: catalogue.Brauner2008 + "Theorem 4",
 		Statement: "ls with three bounded periods: alg <= 9/2 opt",
-		Checks:    catalogue.Of(catalogue.Upper(o, ls, periods(3), "alg <= 9/2*opt", "alg <= 49/50*9/2*opt").Over(5 * catalogue.UsualCases)),
+		Checks: catalogue.Of(catalogue.Upper(o, ls, periods(3), "alg <= 9/2*opt", "alg <= 49/50*9/2*opt").Over(5*catalogue.UsualCases),
+			catalogue.Proof(o, prove.ONA, ls, props.Domain{MaxJobs: 2, Periods: 3}, "alg <= 9/2*opt")),
 	}, {
 		ID: "ona/ls-many-periods", Source: catalogue.Brauner2008 + "Theorem 3",
 		Statement: "ls with K >= 4 bounded periods: alg <= 2(K-1) opt",
@@ -88,7 +84,7 @@ func calendarEntries() []catalogue.Entry {
 		ID: "ona/lambda-2", Source: catalogue.Brauner2008 + "Lemma 5",
 		Statement: "a semi-active schedule, where the work reaches past the start of the last period: alg <= 2 opt",
 		Checks: catalogue.Of(catalogue.Upper(o, worst, props.Domain{MaxJobs: 6}, "alg <= 2*opt", "alg <= 9/5*opt").Assuming(func(c *calendarCase) bool {
-			return work(c.Instance.Jobs) > lastPeriod(c).Start
+			return ints.Sum(c.Instance.Jobs) > lastPeriod(c).Start
 		})),
 	}, {
 		ID: "ona/lambda-bound", Source: catalogue.Brauner2008 + "Theorem 6",
@@ -186,7 +182,7 @@ func leavesUncovered(c *calendarCase) string {
 // coverAll is the least makespan, from time t, with every period covered.
 func coverAll(t int64, jobs []int64, periods []ona.Period) (makespan int64, ok bool) {
 	if len(periods) == 0 {
-		return t + work(jobs), true
+		return t + ints.Sum(jobs), true
 	}
 	for i, p := range jobs {
 		for covered := range len(periods) + 1 {

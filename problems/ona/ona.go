@@ -29,7 +29,7 @@ var ONA = problems.Spec[ona.Env, int64, int64]{
 	Linear: prove.ONA,
 	Export: MNA.Export,
 	Board:  newBoard(invariants.ONA, false),
-	Claims: func() []problems.Claim { return catalogue.WithProofs(claims(), proofs()) },
+	Claims: claims,
 }
 
 // MNA is the problem mna.

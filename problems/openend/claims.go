@@ -7,6 +7,7 @@ import (
 	"github.com/gauntlet/gauntlet/adversary"
 	"github.com/gauntlet/gauntlet/algos/openend"
 	"github.com/gauntlet/gauntlet/internal/claims/catalogue"
+	"github.com/gauntlet/gauntlet/internal/proof/prove"
 	"github.com/gauntlet/gauntlet/props"
 )
 
@@ -20,9 +21,8 @@ func entries() []catalogue.Entry {
 		Checks: catalogue.Of(
 			catalogue.Upper(p, nextFit, props.Domain{}, "alg <= 2*opt", "alg < 2*opt").Over(20_000),
 			catalogue.Upper(p, nextFit, props.Domain{MinOpt: 50}, "alg <= 2*opt", "alg <= 7/4*opt").Over(4000),
-			catalogue.Each(p.Claim(nextFit, "alg == 2*opt"), func() []openend.Instance {
-				return []openend.Instance{closedByATick(1), closedByATick(2), closedByATick(7), closedByATick(100)}
-			})),
+			catalogue.Each(p.Claim(nextFit, "alg == 2*opt"), closedByATick(1), closedByATick(2), closedByATick(7), closedByATick(100)),
+			catalogue.Proof(p, prove.OpenEnd, nextFit, props.Domain{MaxJobs: 8}, "alg <= 2*opt")),
 	}, {
 		ID: "openend/lower-2", Source: source,
 		Statement: "an adversary forces 2 on any on-line algorithm",

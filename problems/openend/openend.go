@@ -22,7 +22,5 @@ var Spec = problems.Spec[openend.Env, int64, int]{
 	Flags:  problems.SizeFlags(),
 	Linear: prove.OpenEnd,
 	Export: parts.Export(mip.OpenEnd),
-	Claims: func() []problems.Claim {
-		return catalogue.WithProofs(catalogue.InChapter(catalogue.OtherProblems, entries()), proofs())
-	},
+	Claims: func() []problems.Claim { return catalogue.InChapter(catalogue.OtherProblems, entries()) },
 }

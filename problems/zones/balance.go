@@ -3,6 +3,8 @@ package zones
 import (
 	"fmt"
 	"slices"
+
+	"github.com/gauntlet/gauntlet/internal/fit"
 )
 
 // balanced is the statement of 2013, Section 3.2, on the zones that zffd ends with.
@@ -45,13 +47,10 @@ func imbalance(c *zoneCase) float64 {
 // decreasingZones is the zones that first fit decreasing fills with some ascending
 // sizes. The last counts by how full it is.
 func decreasingZones(zone int64, sizes []int64) float64 {
-	var loads []int64
+	var bins fit.First
 	for _, size := range slices.Backward(sizes) {
-		i := slices.IndexFunc(loads, func(load int64) bool { return load+size <= zone })
-		if i < 0 {
-			i, loads = len(loads), append(loads, 0)
-		}
-		loads[i] += size
+		bins.Pack(size, zone)
 	}
-	return float64(len(loads)-1) + float64(loads[len(loads)-1])/float64(zone)
+	last := bins.Len() - 1
+	return float64(last) + float64(zone-bins.Gap(last))/float64(zone)
 }

@@ -44,7 +44,7 @@ var board = &problems.Board[zones.Env, int64, int64]{
 	},
 }
 
-// ZoneStarts are the allowed times in the intervals numbered below limit. Whole
+// answers are the allowed times in the intervals numbered below limit. Whole
 // times suffice, since rounding every start down keeps a schedule feasible.
 func answers(in zones.Instance, _ []int64, limit int64) iter.Seq[int64] {
 	return func(yield func(int64) bool) {

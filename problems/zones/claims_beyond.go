@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/gauntlet/gauntlet/algos/zones"
 	"github.com/gauntlet/gauntlet/internal/claims/catalogue"
@@ -54,14 +55,14 @@ func beyondEntries() []catalogue.Entry {
 	}, {
 		ID: "zones/reserve-3-2", Source: catalogue.PastThePapers,
 		Statement: "reserve:R and hedge:R: alg <= max(R opt + 2, 3/2 opt + 3)",
-		Checks: catalogue.Join(short(reserve, "alg <= 3/2*opt + 3", justBelow("3/2", 3)),
+		Checks: slices.Concat(short(reserve, "alg <= 3/2*opt + 3", justBelow("3/2", 3)),
 			short(zones.Reserve(big.NewRat(7, 4)), "alg <= 7/4*opt + 2", justBelow("7/4", 2)),
 			short(hedge, "alg <= 3/2*opt + 3", justBelow("29/20", 3)),
 			catalogue.Of(catalogue.TendsTo(threeHalves, 12, "jobs of 1/2 - ε alone", z, reserve, belowHalves))),
 	}, {
 		ID: "zones/fh-3-2", Source: catalogue.PastThePapers,
 		Statement: "fh:M: alg <= 3/2 opt + M, and whole-zone jobs, then sand, reach 3/2",
-		Checks:    catalogue.Join(fh(2), fh(3), fh(11), catalogue.Of(sand(zones.FH(11)), sand(zones.FH(2)))),
+		Checks:    slices.Concat(fh(2), fh(3), fh(11), catalogue.Of(sand(zones.FH(11)), sand(zones.FH(2)))),
 	}, {
 		ID: "zones/hff-5-2", Source: catalogue.PastThePapers,
 		Statement: "hff: alg <= 5/2 opt + 3, so the low end of Proposition 9 is exact",
@@ -90,15 +91,6 @@ func bnfPairs(b *big.Rat) func(n int64) zoneMember {
 		l := packings.Layout{Capacity: packings.Unit, Jobs: packings.Times(n, long, 3, short, 3)}
 		l = l.Plan(size*(fit-1), long, long, short).Plan(size, long, packings.Times(fit, short)...)
 		return l.Plan(1, 0, packings.Times(2*n, 3)...).InZones()
-	}
-}
-
-// hnfBelow is n times m − 1 jobs of 1/m − ε and one of (m + 1)ε. An interval holds m + 1 of the former.
-func hnfBelow(m int64) func(n int64) zoneMember {
-	long := packings.Unit/m - 1
-	return func(n int64) zoneMember {
-		l := packings.Layout{Capacity: packings.Unit, Jobs: packings.NextFit(m, n).Jobs}
-		return l.Plan((n*(m-1)+m)/(m+1), long, packings.Times(m, long)...).Plan(1, 0, packings.Times(n, m+1)...).InZones()
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/algos/zones"
 	"github.com/gauntlet/gauntlet/internal/claims/catalogue"
+	"github.com/gauntlet/gauntlet/internal/proof/prove"
 	"github.com/gauntlet/gauntlet/internal/search"
 	"github.com/gauntlet/gauntlet/problems/internal/packings"
 	"github.com/gauntlet/gauntlet/props"
@@ -24,7 +25,8 @@ func offlineZoneEntries() []catalogue.Entry {
 	}, {
 		ID: "zones/zffd-11-9", Source: catalogue.Abdekhodaee2013 + "Proposition 3",
 		Statement: "zffd: alg <= 11/9 opt + 2/3, where the constant is ours",
-		Checks:    catalogue.Asymptotic(z, zones.ZFFD(), nil, "alg <= 11/9*opt + 2/3", "alg <= 49/50*91/80*opt + 2/3"),
+		Checks: append(catalogue.Asymptotic(z, zones.ZFFD(), nil, "alg <= 11/9*opt + 2/3", "alg <= 49/50*91/80*opt + 2/3"),
+			catalogue.Proof(z, prove.Zones, zones.ZFFD(), props.Domain{MaxJobs: 8, Order: props.Decreasing}, "alg <= 11/9*opt + 2/3")),
 	}, {
 		ID: "zones/zffd-284-251", Source: catalogue.Abdekhodaee2013 + "Proposition 3",
 		Statement: "zffd: a family, which is our reconstruction, reaches 284/251",

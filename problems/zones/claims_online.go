@@ -10,6 +10,7 @@ import (
 	"github.com/gauntlet/gauntlet/algos/exact"
 	"github.com/gauntlet/gauntlet/algos/zones"
 	"github.com/gauntlet/gauntlet/internal/claims/catalogue"
+	"github.com/gauntlet/gauntlet/internal/proof/prove"
 	"github.com/gauntlet/gauntlet/problems/internal/packings"
 	"github.com/gauntlet/gauntlet/props"
 )
@@ -32,11 +33,6 @@ func justBelow(ratio string, constant int) string {
 	return fmt.Sprintf("alg <= 49/50*%s*opt + %d", ratio, constant)
 }
 
-// sharp is the searches of an asymptotic bound whose ratio a family reaches.
-func sharp(alg zones.Algorithm, maxSize *big.Rat, ratio string, constant int) []catalogue.Check {
-	return catalogue.Asymptotic(props.Zones, alg, maxSize, fmt.Sprintf("alg <= %s*opt + %d", ratio, constant), justBelow(ratio, constant))
-}
-
 // longSearch is one search of an asymptotic bound, where the worst ratio takes many
 // rounds of annealing to find.
 func longSearch(alg zones.Algorithm, maxSize *big.Rat, bound, tooStrong string, cases int64) []catalogue.Check {
@@ -50,12 +46,10 @@ func hffTendsToFiveHalves() catalogue.Check {
 	return catalogue.TendsTo(big.NewRat(5, 2), 2, "ε, 1 - ε …, then first fit's family", props.Zones, zones.HFF(), hffFamily, firstFitLevels...)
 }
 
-func zoneEntries() []catalogue.Entry { return append(boundEntries(), sortedEntries()...) }
-
 func boundEntries() []catalogue.Entry {
 	z, brute := props.Zones, catalogue.ByBruteForce(props.Zones, exact.BruteZones)
-	parametric := func(alg zones.Algorithm, m, num, den int64) []catalogue.Check {
-		return sharp(alg, big.NewRat(1, m), fmt.Sprintf("%d/%d", num, den), 1)
+	parametric := func(alg zones.Algorithm, m int64, ratio string) []catalogue.Check {
+		return catalogue.Asymptotic(z, alg, big.NewRat(1, m), "alg <= "+ratio+"*opt + 1", justBelow(ratio, 1))
 	}
 	nextFit := func(alg zones.Algorithm, m int64) catalogue.Check {
 		return catalogue.TendsTo(big.NewRat(m*m+m-1, m*(m-1)), 6, fmt.Sprintf("next fit's family below 1/%d, topped", m), z, alg,
@@ -76,9 +70,9 @@ func boundEntries() []catalogue.Entry {
 	}, {
 		ID: "zones/gap-lemma", Source: catalogue.Khammuang2007 + "Lemma 3",
 		Statement: "on sizes up to 1/m, the zone version of nf or ff is 1/m worse than in bins, or more, and keeps (m+1)/(m-1)",
-		Checks: catalogue.Join(
+		Checks: slices.Concat(
 			longSearch(zoneVersion(2, false), big.NewRat(1, 2), "alg <= 3*opt + 1", justBelow("3", 1), nextFitCases),
-			parametric(zoneVersion(3, false), 3, 2, 1),
+			parametric(zoneVersion(3, false), 3, "2/1"),
 			catalogue.Asymptotic(z, zoneVersion(2, true), big.NewRat(1, 2), "alg <= 3*opt + 1", justBelow("2", 1)),
 			catalogue.Asymptotic(z, zoneVersion(3, true), big.NewRat(1, 3), "alg <= 2*opt + 1", justBelow("5/3", 1)),
 			catalogue.Of(nextFit(zoneVersion(2, false), 2), nextFit(zoneVersion(3, false), 3),
@@ -87,33 +81,34 @@ func boundEntries() []catalogue.Entry {
 	}, {
 		ID: "zones/ls-2", Source: catalogue.Abdekhodaee2013 + "Proposition 2",
 		Statement: "ls: alg <= 2 opt, and that is tight",
-		Checks: catalogue.Join(catalogue.Asymptotic(z, zones.LS(), nil, "alg <= 2*opt", justBelow("2", 0)),
-			catalogue.Of(catalogue.TendsTo(big.NewRat(2, 1), 4, "1, ε, 1, ε …", z, zones.LS(), lsFamily(1)))),
+		Checks: append(catalogue.Asymptotic(z, zones.LS(), nil, "alg <= 2*opt", justBelow("2", 0)),
+			catalogue.TendsTo(big.NewRat(2, 1), 4, "1, ε, 1, ε …", z, zones.LS(), lsFamily(1)),
+			catalogue.Proof(z, prove.Zones, zones.LS(), props.Domain{MaxJobs: 8}, "alg <= 2*opt")),
 	}, {
 		ID: "zones/ls-parametric", Source: catalogue.Khammuang2007 + "Proposition 4",
 		Statement: "ls on sizes up to 1/m: alg <= (1 + 1/m) opt + 1, and that is tight",
-		Checks: catalogue.Join(
-			parametric(zones.LS(), 2, 3, 2),
-			parametric(zones.LS(), 3, 4, 3),
+		Checks: slices.Concat(
+			parametric(zones.LS(), 2, "3/2"),
+			parametric(zones.LS(), 3, "4/3"),
 			catalogue.Of(catalogue.TendsTo(big.NewRat(3, 2), 3, "1/2, 1/2, ε …", z, zones.LS(), lsFamily(2)), catalogue.TendsTo(big.NewRat(4, 3), 2, "1/3, 1/3, 1/3, ε …", z, zones.LS(), lsFamily(3)))),
 	}, {
 		ID: "zones/hnf-3", Source: catalogue.Khammuang2007 + "Propositions 5 and 7",
 		Statement: "hnf: alg <= 3 opt + 1, and that is tight even on sizes up to 1/2",
-		Checks: catalogue.Join(longSearch(zones.HNF(), nil, "alg <= 3*opt + 1", justBelow("3", 1), nextFitCases),
-			catalogue.Of(catalogue.TendsTo(big.NewRat(3, 1), 9, "1/2 - ε, 3ε …", z, zones.HNF(), hnfFamily))),
+		Checks: append(longSearch(zones.HNF(), nil, "alg <= 3*opt + 1", justBelow("3", 1), nextFitCases),
+			catalogue.TendsTo(big.NewRat(3, 1), 9, "1/2 - ε, 3ε …", z, zones.HNF(), hnfBelow(2))),
 	}, {
 		ID: "zones/hnf-parametric", Source: catalogue.Khammuang2007 + "Proposition 6",
 		Statement: "hnf on sizes up to 1/m: alg <= (m+1)/(m-1) opt + 1, and a family reaches (m²+m-1)/(m(m-1))",
-		Checks:    catalogue.Join(parametric(zones.HNF(), 3, 4, 2), parametric(zones.HNF(), 4, 5, 3), catalogue.Of(nextFit(zones.HNF(), 2), nextFit(zones.HNF(), 3), nextFit(zones.HNF(), 4))),
+		Checks:    slices.Concat(parametric(zones.HNF(), 3, "4/2"), parametric(zones.HNF(), 4, "5/3"), catalogue.Of(nextFit(zones.HNF(), 2), nextFit(zones.HNF(), 3), nextFit(zones.HNF(), 4))),
 	}, {
 		ID: "zones/bnf", Source: catalogue.Khammuang2007 + "Proposition 8",
 		Statement: "bnf: alg <= 4 opt + 1; families reach 2 for b < 1/2, and 3 otherwise",
-		Checks: catalogue.Join(
+		Checks: slices.Concat(
 			catalogue.Asymptotic(z, zones.BNF(big.NewRat(1, 4)), nil, "alg <= 4*opt + 1", justBelow("2", 1)),
 			// The search reaches about 3.2, and the best known family 7/2.
 			longSearch(zones.BNF(big.NewRat(3, 4)), nil, "alg <= 4*opt + 1", "alg <= 31/10*opt + 1", 250_000),
 			catalogue.Of(catalogue.TendsTo(big.NewRat(2, 1), 4, "triples", z, zones.BNF(big.NewRat(1, 4)), bnfFamily(big.NewRat(1, 4))),
-				catalogue.TendsTo(big.NewRat(3, 1), 9, "1/2 - ε, 3ε …", z, zones.BNF(big.NewRat(1, 2)), hnfFamily),
+				catalogue.TendsTo(big.NewRat(3, 1), 9, "1/2 - ε, 3ε …", z, zones.BNF(big.NewRat(1, 2)), hnfBelow(2)),
 				catalogue.TendsTo(big.NewRat(3, 1), 3, "quintuples", z, zones.BNF(big.NewRat(3, 4)), bnfFamily(big.NewRat(3, 4))))),
 	}, {
 		ID: "zones/hff", Source: catalogue.Khammuang2007 + "Proposition 9",
@@ -127,10 +122,10 @@ func boundEntries() []catalogue.Entry {
 	}, {
 		ID: "zones/hh-bound", Source: catalogue.Khammuang2007 + "Lemma 12 and Table 1",
 		Statement: "hh:M: alg <= G_M opt + M + 1, and G_M is as Table 1 prints it",
-		Checks: catalogue.Join(catalogue.Of(reproduces(table1)),
-			catalogue.Asymptotic(z, zones.HH(3), nil, hhBound(3), justBelow(hhRatio(3).RatString(), 4)),
-			catalogue.Asymptotic(z, zones.HH(4), nil, hhBound(4), justBelow(hhRatio(4).RatString(), 5)),
-			catalogue.Asymptotic(z, zones.HH(7), nil, hhBound(7), justBelow(hhRatio(7).RatString(), 8))),
+		Checks: slices.Concat(catalogue.Of(reproduces(table1)),
+			catalogue.Asymptotic(z, zones.HH(3), nil, hhBound(3), justBelow(hhRatio(3).String(), 4)),
+			catalogue.Asymptotic(z, zones.HH(4), nil, hhBound(4), justBelow(hhRatio(4).String(), 5)),
+			catalogue.Asymptotic(z, zones.HH(7), nil, hhBound(7), justBelow(hhRatio(7).String(), 8))),
 	}, {
 		ID: "zones/hh-limit", Source: catalogue.Khammuang2007 + "Lemma 13 and Proposition 14",
 		Statement: "hh:M tends to 1.9231177… as M grows",
@@ -145,10 +140,6 @@ func boundEntries() []catalogue.Entry {
 		Statement: "Lemma 12 holds if a job must be smaller than the gap that takes it",
 		Checks: catalogue.Of(catalogue.Upper(z, zones.HHStrict(4), props.Domain{}, hhBound(4), "").
 			RefutedBy(zones.Instance{Env: zones.Regular(2), Jobs: packings.Times(30, 1)})),
-	}, {
-		ID: "zones/simulation", Source: catalogue.Khammuang2007 + "the simulation study",
-		Statement: "on uniform sizes in 100 steps, hff beats hnf, which beats hh:4, which beats ls",
-		Checks:    catalogue.Of(simulation(paperOrderings())),
 	}}
 }
 

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/gauntlet/gauntlet/algos/zones"
+	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/claims/catalogue"
 	"github.com/gauntlet/gauntlet/problems/internal/packings"
 	"github.com/gauntlet/gauntlet/props"
@@ -12,17 +13,17 @@ import (
 
 // shareEntries are the ratio of share, and the arithmetic of its proof in docs/results.md.
 func shareEntries() []catalogue.Entry {
-	z, ratio := props.Zones, big.NewRat(59, 40)
+	z := props.Zones
 	return []catalogue.Entry{{
 		ID: "zones/share-59-40", Source: catalogue.PastThePapers,
 		Statement: "share: alg <= 59/40 opt + 32, and a family tends to 59/40",
 		Checks: catalogue.Of(
 			catalogue.Upper(z, zones.Share(), props.Domain{}, "alg <= 59/40*opt + 32", justBelow("59/40", 32)),
-			catalogue.TendsTo(ratio, 1, "jobs of 1, then next fit's family at 1/17", z, zones.Share(), unitsThenSeventeenths, 2, 10, 50)),
+			catalogue.TendsTo(big.NewRat(59, 40), 1, "jobs of 1, then next fit's family at 1/17", z, zones.Share(), unitsThenSeventeenths, 2, 10, 50)),
 	}, {
 		ID: "zones/share-weights", Source: catalogue.PastThePapers,
 		Statement: "in the three cases of the proof for share, the heaviest interval weighs 5647/3840, 59/40 and 1957/1344",
-		Checks:    catalogue.Of(shareWeighs(big.NewRat(7, 40), big.NewRat(5647, 3840), ratio, big.NewRat(1957, 1344))),
+		Checks:    catalogue.Of(shareWeighs(packings.Fraction(7, 40), "5647/3840", "59/40", "1957/1344")),
 	}}
 }
 
@@ -38,28 +39,28 @@ func unitsThenSeventeenths(n int64) zoneMember {
 
 // shareWeighs computes the heaviest interval in each case of the proof, where b is
 // the share of large jobs that go lone, and compares it with the stated weight.
-func shareWeighs(b *big.Rat, stated ...*big.Rat) catalogue.Fact {
+func shareWeighs(b rational.Number, stated ...string) catalogue.Fact {
 	return func(_ uint64, note func(string, ...any)) (int64, error) {
-		c, half := big.NewRat(17, 16), big.NewRat(1, 2)
-		paired := new(big.Rat).Sub(big.NewRat(1, 1), b)
-		if saved := product(product(c, paired), big.NewRat(1, 5)); saved.Cmp(b) < 0 {
-			return 0, fmt.Errorf("the spaces do not pay for the medium jobs: c(1 - b)/5 is %s, and b is %s", saved.RatString(), b.RatString())
+		over := packings.Fraction
+		c, half, paired := over(17, 16), over(1, 2), rational.Int(1).Sub(b)
+		if saved := c.Mul(paired).Mul(over(1, 5)); saved.Cmp(b) < 0 {
+			return 0, fmt.Errorf("the spaces do not pay for the medium jobs: c(1 - b)/5 is %s, and b is %s", saved, b)
 		}
 
-		loneJobsWait := weighting{sand: new(big.Rat), steps: []step{{big.NewRat(3, 5), sum(half, product(b, half))}, {half, half}}}
-		spacesStayOpen := weighting{sand: product(c, half), steps: []step{{half, half}, {big.NewRat(2, 5), product(c, big.NewRat(1, 3))}}}
+		loneJobsWait := packings.Weighting{Steps: []packings.Step{{Above: over(3, 5), Weight: half.Add(b.Mul(half))}, {Above: half, Weight: half}}}
+		spacesStayOpen := packings.Weighting{Sand: c.Mul(half), Steps: []packings.Step{{Above: half, Weight: half}, {Above: over(2, 5), Weight: c.Mul(over(1, 3))}}}
 		for j := int64(2); j <= 16; j++ {
-			above, blue := big.NewRat(1, j+1), big.NewRat(16-j, 16*(j+1))
-			loneJobsWait.steps = append(loneJobsWait.steps, step{above, blue})
-			spacesStayOpen.steps = append(spacesStayOpen.steps, step{above, sum(blue, big.NewRat(1, 32))})
+			above, blue := over(1, j+1), over(16-j, 16*(j+1))
+			loneJobsWait.Steps = append(loneJobsWait.Steps, packings.Step{Above: above, Weight: blue})
+			spacesStayOpen.Steps = append(spacesStayOpen.Steps, packings.Step{Above: above, Weight: blue.Add(over(1, 32))})
 		}
 
-		computed := []*big.Rat{loneJobsWait.heaviestInterval(), sum(c, product(paired, half)), spacesStayOpen.heaviestInterval()}
+		computed := []rational.Number{loneJobsWait.HeaviestInterval(), c.Add(paired.Mul(half)), spacesStayOpen.HeaviestInterval()}
 		for i, weight := range computed {
-			if weight.Cmp(stated[i]) != 0 {
-				return 0, fmt.Errorf("in case %d the heaviest interval weighs %s, not %s", i+1, weight.RatString(), stated[i].RatString())
+			if weight.String() != stated[i] {
+				return 0, fmt.Errorf("in case %d the heaviest interval weighs %s, not %s", i+1, weight, stated[i])
 			}
-			note("in case %d the heaviest interval weighs %s = %s", i+1, weight.RatString(), weight.FloatString(5))
+			note("in case %d the heaviest interval weighs %s = %s", i+1, weight, weight.Big().FloatString(5))
 		}
 		return int64(len(computed)), nil
 	}

@@ -20,14 +20,18 @@ func lsFamily(m int64) func(n int64) zoneMember {
 	}
 }
 
-// hnfFamily is n times 1/2 − ε and 3ε (2007, Proposition 5).
-func hnfFamily(n int64) zoneMember {
-	const half = packings.Unit/2 - 1
-	return packings.Layout{Capacity: packings.Unit, Jobs: packings.Times(n, half, 3)}.Plan(n/3, half, half, half).Plan(1, 0, packings.Times(n, 3)...).InZones()
+// hnfBelow is n times m − 1 jobs of 1/m − ε and one of (m + 1)ε. An interval holds
+// m + 1 of the former. For m = 2 it is the family of 2007, Proposition 5.
+func hnfBelow(m int64) func(n int64) zoneMember {
+	long := packings.Unit/m - 1
+	return func(n int64) zoneMember {
+		l := packings.Layout{Capacity: packings.Unit, Jobs: packings.NextFit(m, n).Jobs}
+		return l.Plan((n*(m-1)+m)/(m+1), long, packings.Times(m, long)...).Plan(1, 0, packings.Times(n, m+1)...).InZones()
+	}
 }
 
 // bnfFamily is the pair of families of 2007, Proposition 8. At b = 1/2 neither
-// works, and hnfFamily does.
+// works, and hnfBelow(2) does.
 func bnfFamily(b *big.Rat) func(n int64) zoneMember {
 	x := packings.Unit * b.Num().Int64() / b.Denom().Int64()
 	return func(n int64) zoneMember {

@@ -2,10 +2,10 @@ package zones
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/algos/zones"
+	"github.com/gauntlet/gauntlet/internal/fit"
 )
 
 // zoneVersion is B′ of 2007, Lemma 3, where B is next fit or first fit. A job
@@ -26,35 +26,24 @@ func zoneVersion(m int64, firstFit bool) zones.Algorithm {
 type gapPlayer struct {
 	zone, m   int64
 	firstFit  bool
-	loads     []int64
+	allowed   fit.First
 	forbidden int // how many forbidden zones are taken
-
-	// No zone before found had room for a job of length last.
-	last  int64
-	found int
 }
 
 func (p *gapPlayer) Decide(length int64) int64 {
-	long, from := length*p.m >= p.zone, 0
-	if !long && !p.firstFit {
-		from = max(len(p.loads)-1, 0)
-	} else if length >= p.last {
-		from = p.found
-	}
-	i := len(p.loads)
-	if at := slices.IndexFunc(p.loads[from:], func(load int64) bool { return load+length <= p.zone }); at >= 0 {
-		i = from + at
-	}
+	long, i := length*p.m >= p.zone, p.allowed.Len()-1
+	fits := i >= 0 && p.allowed.Gap(i) >= length
 	if long || p.firstFit {
-		p.last, p.found = length, i
+		i, fits = p.allowed.Find(length)
 	}
-	if i == len(p.loads) {
-		if long && p.forbidden < i {
-			p.forbidden++
-			return (2*int64(p.forbidden) - 1) * p.zone
-		}
-		p.loads = append(p.loads, 0)
+	if !fits && long && p.forbidden < p.allowed.Len() {
+		p.forbidden++
+		return (2*int64(p.forbidden) - 1) * p.zone
 	}
-	p.loads[i] += length
-	return 2*int64(i)*p.zone + p.loads[i] - length
+	if !fits {
+		i = p.allowed.Open(p.zone)
+	}
+	start := (2*int64(i)+1)*p.zone - p.allowed.Gap(i)
+	p.allowed.Fill(i, length)
+	return start
 }

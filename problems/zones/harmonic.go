@@ -2,20 +2,19 @@ package zones
 
 import (
 	"fmt"
-	"math/big"
 
+	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/claims/catalogue"
 	"github.com/gauntlet/gauntlet/problems/internal/packings"
 )
 
 // hhRatio is G_M of 2007, Lemma 12. The job in the forbidden zone weighs at
 // most 1/2.
-func hhRatio(m int64) *big.Rat {
-	g := packings.HeaviestBin(m, big.NewRat(1, 2))
-	return g.Add(g, big.NewRat(1, 2))
+func hhRatio(m int64) rational.Number {
+	return packings.HarmonicWeights(m, packings.Fraction(1, 2)).HeaviestInterval()
 }
 
-func hhBound(m int64) string { return fmt.Sprintf("alg <= %s*opt + %d", hhRatio(m).RatString(), m+1) }
+func hhBound(m int64) string { return fmt.Sprintf("alg <= %s*opt + %d", hhRatio(m), m+1) }
 
 type tableRow struct {
 	m       int64
@@ -34,7 +33,7 @@ var table1 = []tableRow{
 func reproduces(table []tableRow) catalogue.Fact {
 	return func(_ uint64, note func(string, ...any)) (int64, error) {
 		for _, row := range table {
-			g, digits := hhRatio(row.m), len(row.printed)-len("1.")
+			g, digits := hhRatio(row.m).Big(), len(row.printed)-len("1.")
 			if g.FloatString(digits) != row.printed && g.FloatString(digits + 12)[:len(row.printed)] != row.printed {
 				return 0, fmt.Errorf("the computed G_%d is %s, and Table 1 has %s", row.m, g.FloatString(digits+2), row.printed)
 			}

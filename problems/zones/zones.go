@@ -38,12 +38,12 @@ var Spec = problems.Spec[zones.Env, int64, int64]{
 	Export:   parts.Export(mip.Zones),
 	Board:    board,
 	Bins:     lower.Zones,
-	Claims:   func() []problems.Claim { return catalogue.WithProofs(claims(), proofs()) },
+	Claims:   claims,
 	Commands: []problems.Command[zones.Env, int64, int64]{simulateCommand},
 }
 
 func claims() []problems.Claim {
 	return slices.Concat(
-		catalogue.InChapter(catalogue.Zones, zoneEntries(), offlineZoneEntries()),
+		catalogue.InChapter(catalogue.Zones, boundEntries(), studyEntries(), offlineZoneEntries()),
 		catalogue.InChapter(catalogue.PastZones, beyondEntries(), shareEntries()))
 }

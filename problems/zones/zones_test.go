@@ -12,6 +12,7 @@ import (
 	"github.com/gauntlet/gauntlet/internal/claims/catalogue"
 	"github.com/gauntlet/gauntlet/internal/proof/lower"
 	"github.com/gauntlet/gauntlet/internal/search"
+	"github.com/gauntlet/gauntlet/problems/internal/packings"
 	"github.com/gauntlet/gauntlet/problems/zones/internal/simulate"
 	"github.com/gauntlet/gauntlet/props"
 )
@@ -51,8 +52,8 @@ func TestFactsCanFail(t *testing.T) {
 		"a wrong digit in Table 1": reproduces([]tableRow{{4, "1.94445"}}),
 		"a lower bound too high":   certified("1/7,1/3,1/2:2", "7/5"),
 		"a stored bound too high":  storedCertificateProves("141576/100000"),
-		"a knapsack too light":     shareWeighs(big.NewRat(7, 40), big.NewRat(5646, 3840), big.NewRat(59, 40), big.NewRat(1957, 1344)),
-		"spaces that do not pay":   shareWeighs(big.NewRat(1, 5)),
+		"a knapsack too light":     shareWeighs(packings.Fraction(7, 40), "941/640", "59/40", "1957/1344"),
+		"spaces that do not pay":   shareWeighs(packings.Fraction(1, 5)),
 		"ls ahead of hff":          simulation(reversed),
 		"a reduction that says yes to all": catalogue.Reduction(func(r *search.Rand) ([]int64, bool, bool) {
 			instance, direct, _ := threePartition(r)

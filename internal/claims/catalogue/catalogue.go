@@ -149,9 +149,6 @@ func (e Entry) Verify(ctx context.Context, o Options) Report {
 		r.fail(errors.New("the claim has no check: make it with problems.NewClaim"))
 	}
 	for _, c := range e.Checks {
-		if _, built := c.(construction); built && o.Blind {
-			continue
-		}
 		earlier := r.Reason
 		c.run(ctx, o, &r)
 		if r.Verdict == props.Refuted || r.Failure != nil {
@@ -183,18 +180,18 @@ type Whole func(ctx context.Context, o props.Options) props.Result
 
 func (w Whole) run(ctx context.Context, o Options, r *Report) { r.Result = w(ctx, o.Options) }
 
-// A construction is a check that is handed its instances.
-type construction interface{ constructed() }
-
 type checkFunc func(ctx context.Context, o Options, r *Report)
 
 func (f checkFunc) run(ctx context.Context, o Options, r *Report) { f(ctx, o, r) }
 
-// constructedFunc is a checkFunc that is a [construction].
-type constructedFunc checkFunc
-
-func (f constructedFunc) run(ctx context.Context, o Options, r *Report) { f(ctx, o, r) }
-func (constructedFunc) constructed()                                    {}
+// construction is a check that is handed its instances, and so is no part of a blind verification.
+func construction(check checkFunc) checkFunc {
+	return func(ctx context.Context, o Options, r *Report) {
+		if !o.Blind {
+			check(ctx, o, r)
+		}
+	}
+}
 
 // add folds one check's result in. The worst verdict stands.
 func (r *Report) add(result props.Result) {

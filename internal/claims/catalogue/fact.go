@@ -48,11 +48,11 @@ func Reduction(try func(r *search.Rand) (instance []int64, direct, scheduled boo
 }
 
 // Each tries a claim on every instance of a list.
-func Each[E, J, D any](claim props.Claim[E, J, D], instances func() []algos.Instance[E, J]) Check {
-	return constructedFunc(func(ctx context.Context, o Options, r *Report) {
+func Each[E, J, D any](claim props.Claim[E, J, D], instances ...algos.Instance[E, J]) Check {
+	return construction(func(ctx context.Context, o Options, r *Report) {
 		claim := claim
 		claim.Algorithm.Patience = o.Patience
-		for _, in := range instances() {
+		for _, in := range instances {
 			r.add(props.Replay(ctx, claim, witnessOf(claim.Problem, in, nil)))
 			if r.Verdict != props.Held {
 				return
@@ -63,7 +63,7 @@ func Each[E, J, D any](claim props.Claim[E, J, D], instances func() []algos.Inst
 
 // Duels checks that an adversary forces a ratio on each of some algorithms.
 func Duels[E, J, D any](p *props.Problem[E, J, D], opponent adversary.Opponent[E, J, D], forces *big.Rat, sizes []int, algorithms []algos.Algorithm[E, J, D]) Check {
-	return constructedFunc(func(ctx context.Context, o Options, r *Report) {
+	return construction(func(ctx context.Context, o Options, r *Report) {
 		for _, alg := range algorithms {
 			alg.Patience = o.Patience
 			for _, size := range sizes {

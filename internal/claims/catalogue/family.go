@@ -37,7 +37,7 @@ type Member[E, J, D any] struct {
 }
 
 // Family checks a lower bound: that the real algorithm's ratio on each member
-// lies within rate/size of the limit, on either side.
+// lies within rate/size of the limit, on either side. A blind verification leaves it out.
 type Family[E, J, D any] struct {
 	Name    string
 	Problem *props.Problem[E, J, D]
@@ -63,8 +63,6 @@ func TendsTo[E, J, D any](limit *big.Rat, rate int64, name string, p *props.Prob
 	}
 }
 
-func (Family[E, J, D]) constructed() {}
-
 // AimedAt returns the same family with its limit multiplied by factor.
 func (f Family[E, J, D]) AimedAt(factor *big.Rat) Check {
 	f.Limit = new(big.Rat).Mul(f.Limit, factor)
@@ -72,6 +70,9 @@ func (f Family[E, J, D]) AimedAt(factor *big.Rat) Check {
 }
 
 func (f Family[E, J, D]) run(ctx context.Context, o Options, r *Report) {
+	if o.Blind {
+		return
+	}
 	c := Convergence{Name: f.Name, Limit: f.Limit.RatString(), Rate: f.Rate}
 	defer func() { r.Families = append(r.Families, c) }()
 	for _, size := range f.Sizes {

@@ -20,10 +20,10 @@ func (r Report) Proofs() []string {
 	return slices.DeleteFunc(slices.Clone(r.Notes), func(note string) bool { return !strings.HasPrefix(note, provedFor) })
 }
 
-// Proof is a check that proves a bound for all real instances of a domain. A blind
-// verification leaves it out.
+// Proof is a check that proves a bound for all real instances of a domain. The domain
+// must be small enough for every verify. A blind verification leaves the proof out.
 func Proof[E, J, D any](p *props.Problem[E, J, D], model *prove.Model[E, J, D], alg algos.Algorithm[E, J, D], d props.Domain, bound string) Check {
-	return constructedFunc(func(ctx context.Context, o Options, r *Report) {
+	return construction(func(ctx context.Context, o Options, r *Report) {
 		alg := alg
 		alg.Patience = o.Patience
 		result := proving.Prove(ctx, p, model, alg, proving.Options{Domain: d, Bound: bound, Workers: o.Workers})
@@ -33,16 +33,4 @@ func Proof[E, J, D any](p *props.Problem[E, J, D], model *prove.Model[E, J, D], 
 		}
 		r.Notes = append(r.Notes, fmt.Sprintf("%s%s: %s keeps %s", provedFor, result.Scope, alg.Name, bound))
 	})
-}
-
-// WithProofs adds proofs to entries, by their ids. It panics at an id that none has.
-func WithProofs(entries []Entry, proofs map[string]Check) []Entry {
-	for id, p := range proofs {
-		i := slices.IndexFunc(entries, func(e Entry) bool { return e.ID == id })
-		if i < 0 {
-			panic("catalogue: there is a proof for " + id + ", and no such claim")
-		}
-		entries[i].Checks = append(slices.Clip(entries[i].Checks), p)
-	}
-	return entries
 }

@@ -1,11 +1,9 @@
 package catalogue
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"math/big"
-	"slices"
 	"strings"
 	"time"
 
@@ -47,7 +45,7 @@ const UsualCases = 40_000
 
 // SearchFor is the search for a counterexample to any claim.
 func SearchFor[E, J, D any](claim props.Claim[E, J, D]) *Searched[E, J, D] {
-	return &Searched[E, J, D]{claim: claim}
+	return &Searched[E, J, D]{claim: claim, cases: UsualCases}
 }
 
 // Upper is the search for a counterexample to a bound. tooStrong is a false
@@ -125,7 +123,7 @@ func (s *Searched[E, J, D]) RefutedBy(in algos.Instance[E, J]) *Searched[E, J, D
 
 func (s *Searched[E, J, D]) search(ctx context.Context, claim props.Claim[E, J, D], o props.Options) props.Result {
 	if o.Cases == 0 && o.Budget == 0 {
-		o.Cases = cmp.Or(s.cases, UsualCases)
+		o.Cases = s.cases
 	}
 	return props.Check(ctx, claim, o)
 }
@@ -238,9 +236,6 @@ func ByBruteForce[E, J, D any](p *props.Problem[E, J, D], brute func(algos.Insta
 func Optimum[E, J, D any](p *props.Problem[E, J, D], in algos.Instance[E, J]) exact.Solution[D] {
 	return p.Solve(context.Background(), in, exact.Limits{}, nil)
 }
-
-// Join strings lists of checks together.
-func Join(lists ...[]Check) []Check { return slices.Concat(lists...) }
 
 // Of is a list of checks.
 func Of(c ...Check) []Check { return c }

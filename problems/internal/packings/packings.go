@@ -1,5 +1,5 @@
-// Package packings has the families of instances that the claims on bin packing
-// and on zones share.
+// Package packings has the families of instances and the weightings that the
+// claims on bin packing and on zones share.
 package packings
 
 import (
@@ -146,37 +146,4 @@ func FFD(n int64) Layout {
 	const half, large, middle, small = Unit/2 + 1, Unit/4 + 2, Unit/4 + 1, Unit/4 - 2
 	l := Layout{Capacity: Unit, Jobs: Times(n, half, large, middle, small, small)}
 	return l.Plan(n, 0, half, middle, small).Plan(n/2, 0, large, large, small, small)
-}
-
-// HeaviestBin is the most that the jobs of one bin can weigh under the harmonic
-// weights with m classes: large for a job above 1/2, 1/k for one of class k,
-// and m/(m−1) times its size for one of the last class. It is a knapsack in
-// which a job of class k takes just over 1/(k+1), and the last class fills what
-// is left.
-func HeaviestBin(m int64, large *big.Rat) *big.Rat {
-	best := new(big.Rat)
-	var fill func(from int64, room, weight *big.Rat)
-	fill = func(from int64, room, weight *big.Rat) {
-		// No job of class k or later weighs more than (k+1)/k times its size.
-		atDensity := func(k int64) *big.Rat {
-			r := new(big.Rat).Mul(room, big.NewRat(k+1, k))
-			return r.Add(r, weight)
-		}
-		if sand := atDensity(m - 1); sand.Cmp(best) > 0 {
-			best = sand
-		}
-		firstThatFits := new(big.Int).Quo(room.Denom(), room.Num())
-		if !firstThatFits.IsInt64() {
-			return
-		}
-		for k := max(from, firstThatFits.Int64()); k < m && atDensity(k).Cmp(best) > 0; k++ {
-			w := big.NewRat(1, k)
-			if k == 1 {
-				w = large
-			}
-			fill(k, new(big.Rat).Sub(room, big.NewRat(1, k+1)), new(big.Rat).Add(weight, w))
-		}
-	}
-	fill(1, big.NewRat(1, 1), new(big.Rat))
-	return best
 }

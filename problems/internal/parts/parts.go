@@ -15,17 +15,25 @@ import (
 	"github.com/gauntlet/gauntlet/props"
 )
 
-// OfClasses is a family with a number of classes, from least on.
-func OfClasses[E, J, D any](stem string, least int, build func(int) algos.Algorithm[E, J, D], doc string) problems.Algorithm[E, J, D] {
-	return problems.Algorithm[E, J, D]{Pattern: stem + ":M", Example: stem + ":4", Doc: doc,
+// OfWhole is a family with a whole number that check accepts. check must refuse −1.
+func OfWhole[E, J, D any](pattern, example string, check func(int) error, build func(int) algos.Algorithm[E, J, D], doc string) problems.Algorithm[E, J, D] {
+	return problems.Algorithm[E, J, D]{Pattern: pattern, Example: example, Doc: doc,
 		Build: func(text string) (alg algos.Algorithm[E, J, D], err error) {
-			m, _ := strconv.Atoi(text) // what it returns on an error is out of range
-			if err := param.Classes(m, least); err != nil {
+			n, err := strconv.Atoi(text)
+			if err != nil {
+				n = -1 // so that it is refused in the same words as a number out of range
+			}
+			if err := check(n); err != nil {
 				return alg, err
 			}
-			return build(m), nil
+			return build(n), nil
 		},
 	}
+}
+
+// OfClasses is a family with a number of classes, from least on.
+func OfClasses[E, J, D any](stem string, least int, build func(int) algos.Algorithm[E, J, D], doc string) problems.Algorithm[E, J, D] {
+	return OfWhole(stem+":M", stem+":4", func(m int) error { return param.Classes(m, least) }, build, doc)
 }
 
 // OfRatio is a family with a fraction that check accepts.

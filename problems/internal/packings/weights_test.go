@@ -1,7 +1,6 @@
-package zones
+package packings
 
 import (
-	"math/big"
 	"math/rand/v2"
 	"testing"
 )
@@ -12,12 +11,12 @@ func TestTheHeaviestIntervalAgreesWithATableOfLoads(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	for range 200 {
 		sand := rng.Int64N(3) // the weight of a tick
-		w := weighting{sand: big.NewRat(sand*zone, 1)}
+		w := Weighting{Sand: Fraction(sand*zone, 1)}
 		weights, top := map[int64]int64{}, int64(0)
 		for ticks := int64(zone - 1); ticks > 1; ticks -= 1 + rng.Int64N(6) {
 			weights[ticks] = rng.Int64N(4 * ticks)
 			top = max(top, weights[ticks])
-			w.steps = append(w.steps, step{big.NewRat(ticks, zone), big.NewRat(weights[ticks], 1)})
+			w.Steps = append(w.Steps, Step{Fraction(ticks, zone), Fraction(weights[ticks], 1)})
 		}
 		var heaviest [zone]int64 // by load
 		for load := int64(1); load < zone; load++ {
@@ -28,7 +27,7 @@ func TestTheHeaviestIntervalAgreesWithATableOfLoads(t *testing.T) {
 				}
 			}
 		}
-		if got, want := w.heaviestInterval(), big.NewRat(top+heaviest[zone-1]+sand, 1); got.Cmp(want) != 0 {
+		if got, want := w.HeaviestInterval(), Fraction(top+heaviest[zone-1]+sand, 1); got.Cmp(want) != 0 {
 			t.Fatalf("weights %v and sand %d: got %s, want %s", weights, sand, got, want)
 		}
 	}
