@@ -5,6 +5,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/algos/binpack"
 	"github.com/gauntlet/gauntlet/algos/zones"
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 )
 
 // The two batches are just below and just above half of a bin or zone.
@@ -17,9 +18,9 @@ var ZonesNineSevenths = Opponent[zones.Env, int64, int64]{
 	Doc: "forces 9/7 (Khammuang, Abdekhodaee, Wirth 2007, Proposition 2)",
 	New: func(size int) (Adversary[zones.Env, int64, int64], error) {
 		n := (size + 2) / 3 * 3
-		return &twoBatches[zones.Env, int64]{
-			env: zones.Regular(whole), first: n, second: 2 * n,
-			enough: func(value int64) bool { return 7*value >= 9*int64(n/3) },
+		return &batches[zones.Env, int64]{
+			env:  zones.Regular(whole),
+			left: []batch{{count: n, length: belowHalf, stopAt: ints.CeilDiv(9*int64(n/3), 7)}, {count: 2 * n, length: aboveHalf}},
 			place: func(job int, both bool) int64 {
 				if !both {
 					return int64(job/3*2*whole + job%3*belowHalf)
@@ -37,9 +38,9 @@ var BinPackFourThirds = Opponent[binpack.Env, int64, int]{
 	Doc: "forces 4/3 (the argument that Khammuang, Abdekhodaee, Wirth 2007 adapt in Proposition 2)",
 	New: func(size int) (Adversary[binpack.Env, int64, int], error) {
 		n := (size + 1) / 2 * 2
-		return &twoBatches[binpack.Env, int]{
-			env: binpack.Env{Capacity: whole}, first: n, second: n,
-			enough: func(value int64) bool { return 3*value >= 4*int64(n/2) },
+		return &batches[binpack.Env, int]{
+			env:  binpack.Env{Capacity: whole},
+			left: []batch{{count: n, length: belowHalf, stopAt: ints.CeilDiv(4*int64(n/2), 3)}, {count: n, length: aboveHalf}},
 			place: func(job int, both bool) int {
 				if !both {
 					return job / 2
@@ -57,30 +58,40 @@ func checkSize(size, most int) error {
 	return nil
 }
 
-type twoBatches[E, D any] struct {
-	env           E
-	first, second int
-	enough        func(value int64) bool     // the first batch has forced the ratio
-	place         func(job int, both bool) D // in an optimum for one batch, or for both
-	given         int
+// batch is jobs of one length. The game ends after them if the value has reached
+// stopAt, which is 0 for a batch that cannot end it early.
+type batch struct {
+	count          int
+	length, stopAt int64
 }
 
-func (a *twoBatches[E, D]) Env() E { return a.env }
-
-func (a *twoBatches[E, D]) Next(_ []D, value int64) (int64, bool) {
-	if a.given == a.first && a.enough(value) || a.given == a.first+a.second {
-		return 0, false
-	}
-	if a.given++; a.given <= a.first {
-		return belowHalf, true
-	}
-	return aboveHalf, true
+// batches is an adversary that sends batches in turn.
+type batches[E, D any] struct {
+	env  E
+	left []batch // the current one first
+	// place is a job's decision in an optimum for the jobs sent, which may be all.
+	place         func(job int, all bool) D
+	sent, ofBatch int
 }
 
-func (a *twoBatches[E, D]) Schedule() []D {
-	schedule := make([]D, a.given)
+func (a *batches[E, D]) Env() E { return a.env }
+
+func (a *batches[E, D]) Next(_ []D, value int64) (int64, bool) {
+	if b := a.left[0]; a.ofBatch == b.count {
+		if len(a.left) == 1 || b.stopAt > 0 && value >= b.stopAt {
+			return 0, false
+		}
+		a.left, a.ofBatch = a.left[1:], 0
+	}
+	a.sent++
+	a.ofBatch++
+	return a.left[0].length, true
+}
+
+func (a *batches[E, D]) Schedule() []D {
+	schedule := make([]D, a.sent)
 	for job := range schedule {
-		schedule[job] = a.place(job, a.given > a.first)
+		schedule[job] = a.place(job, len(a.left) == 1)
 	}
 	return schedule
 }

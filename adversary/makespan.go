@@ -8,7 +8,7 @@ var MakespanThreeHalves = Opponent[makespan.Env, int64, int]{
 	Name: "three-halves", Size: 1,
 	Doc: "forces 3/2 on two machines (Faigle, Kern, Turán 1989)",
 	New: func(size int) (Adversary[makespan.Env, int64, int], error) {
-		return &evenOrStop{machines: 2, unit: int64(size), jobs: []int64{1, 1, 2}, last: []int{0, 0, 1}}, checkSize(size, 1_000_000)
+		return evenOrStop(2, int64(size), []int64{1, 2}, []int{0, 0, 1}), checkSize(size, 1_000_000)
 	},
 }
 
@@ -19,42 +19,26 @@ var MakespanFiveThirds = Opponent[makespan.Env, int64, int]{
 	Name: "five-thirds", Size: 1,
 	Doc: "forces 5/3 on three machines (Faigle, Kern, Turán 1989)",
 	New: func(size int) (Adversary[makespan.Env, int64, int], error) {
-		return &evenOrStop{machines: 3, unit: int64(size), jobs: []int64{1, 1, 1, 3, 3, 3, 6}, last: []int{0, 0, 0, 0, 1, 1, 2}}, checkSize(size, 1_000_000)
+		return evenOrStop(3, int64(size), []int64{1, 3, 6}, []int{0, 0, 0, 0, 1, 1, 2}), checkSize(size, 1_000_000)
 	},
 }
 
-// evenOrStop sends batches of equal jobs, one for each machine, and then a single
-// long job. Two jobs of a batch on one machine already cost the ratio.
-type evenOrStop struct {
-	machines int
-	unit     int64
-	jobs     []int64
-	last     []int // an optimum for all the jobs
-	given    int
-}
-
-func (a *evenOrStop) Env() makespan.Env { return makespan.Env{Machines: a.machines} }
-
-func (a *evenOrStop) Next(_ []int, value int64) (int64, bool) {
-	var total int64
-	for _, length := range a.jobs[:a.given] {
-		total += length * a.unit
+// evenOrStop sends a job of each length for each machine, but a single one of the
+// last length. Two jobs of a batch on one machine already cost the ratio. optimum
+// is for all the jobs.
+func evenOrStop(machines int, unit int64, lengths []int64, optimum []int) *batches[makespan.Env, int] {
+	a := &batches[makespan.Env, int]{env: makespan.Env{Machines: machines}}
+	var evenLoad int64
+	for _, length := range lengths {
+		evenLoad += length * unit
+		a.left = append(a.left, batch{count: machines, length: length * unit, stopAt: evenLoad + 1})
 	}
-	isUneven := a.given%a.machines == 0 && value > total/int64(a.machines)
-	if isUneven || a.given == len(a.jobs) {
-		return 0, false
+	a.left[len(lengths)-1].count = 1
+	a.place = func(job int, all bool) int {
+		if all {
+			return optimum[job]
+		}
+		return job % machines
 	}
-	a.given++
-	return a.jobs[a.given-1] * a.unit, true
-}
-
-func (a *evenOrStop) Schedule() []int {
-	if a.given == len(a.jobs) {
-		return a.last
-	}
-	schedule := make([]int, a.given)
-	for job := range schedule {
-		schedule[job] = job % a.machines
-	}
-	return schedule
+	return a
 }

@@ -9,27 +9,11 @@ var OpenEndTwo = Opponent[openend.Env, int64, int]{
 	Name: "two", Size: 6,
 	Doc: "forces 2, at any optimum (after Leung, Dror, Young 2001)",
 	New: func(size int) (Adversary[openend.Env, int64, int], error) {
-		return &wholeThenSmall{bins: size}, checkSize(size, 1000)
+		capacity := int64(size) + 1
+		return &batches[openend.Env, int]{
+			env:   openend.Env{Capacity: capacity},
+			left:  []batch{{count: size, length: capacity}, {count: size * size, length: 1}},
+			place: func(job int, _ bool) int { return job % size },
+		}, checkSize(size, 1000)
 	},
-}
-
-type wholeThenSmall struct{ bins int }
-
-func (a *wholeThenSmall) Env() openend.Env { return openend.Env{Capacity: int64(a.bins) + 1} }
-
-func (a *wholeThenSmall) jobs() int { return a.bins + a.bins*a.bins }
-
-func (a *wholeThenSmall) Next(decisions []int, _ int64) (int64, bool) {
-	if len(decisions) < a.bins {
-		return a.Env().Capacity, true
-	}
-	return 1, len(decisions) < a.jobs()
-}
-
-func (a *wholeThenSmall) Schedule() []int {
-	schedule := make([]int, a.jobs())
-	for job := range schedule {
-		schedule[job] = job % a.bins
-	}
-	return schedule
 }
