@@ -15,7 +15,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gauntlet/gauntlet/algos"
-	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/claims/proving"
 	"github.com/gauntlet/gauntlet/internal/declare"
 	"github.com/gauntlet/gauntlet/internal/files/atomicfile"
@@ -120,10 +119,10 @@ func (p *problem) lossUnit(c certificate) algos.Unit {
 // inUnit converts a fraction of ticks. What is no fraction stays as it is.
 func inUnit(ticks string, unit algos.Unit) string {
 	r := certify.Fraction(ticks)
-	if r == nil || unit <= 1 {
+	if r.IsUndefined() || unit <= 1 {
 		return ticks
 	}
-	return declare.InUnit(rational.FromBig(r), declare.Unit{Length: 1}, unit)
+	return declare.InUnit(r, declare.Unit{Length: 1}, unit)
 }
 
 // checkTime is how long the check of a proof or a strategy may take, unless a flag says.

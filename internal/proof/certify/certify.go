@@ -12,7 +12,6 @@ package certify
 import (
 	"errors"
 	"fmt"
-	"math/big"
 	"regexp"
 	"slices"
 
@@ -45,21 +44,12 @@ type Pattern struct {
 
 var fraction = regexp.MustCompile(`^(0|[1-9]\d{0,200})(/[1-9]\d{0,200})?$`)
 
-// Fraction reads a fraction that is not negative, or returns nil.
-func Fraction(s string) *big.Rat {
+// Fraction reads a fraction that is not negative. Anything else is undefined.
+func Fraction(s string) rational.Number {
 	if !fraction.MatchString(s) {
-		return nil
+		return rational.Undefined()
 	}
-	r, _ := new(big.Rat).SetString(s)
-	return r
-}
-
-// readNumber is [Fraction], with what is undefined in place of nil.
-func readNumber(s string) rational.Number {
-	if r := Fraction(s); r != nil {
-		return rational.FromBig(r)
-	}
-	return rational.Undefined()
+	return rational.Parse(s)
 }
 
 func times(x rational.Number, n int64) rational.Number { return x.Mul(rational.Int(n)) }
@@ -69,13 +59,13 @@ var ErrTooLarge = errors.New("its cases are too many to check")
 
 // Check returns nil if the certificate proves its ratio.
 func (c Certificate) Check() error {
-	stated, weights := readNumber(c.Ratio), []rational.Number{}
+	stated, weights := Fraction(c.Ratio), []rational.Number{}
 	if stated.IsUndefined() || len(c.Batches) == 0 || len(c.Batches) > 64 {
 		return errors.New("it needs a fraction as its ratio, and 1 to 64 batches")
 	}
 	var total, spent, later rational.Number
 	for j, b := range c.Batches {
-		if weights = append(weights, readNumber(b.Weight)); weights[j].IsUndefined() || b.Size < 1 || b.Size > c.Capacity || b.Count < 1 {
+		if weights = append(weights, Fraction(b.Weight)); weights[j].IsUndefined() || b.Size < 1 || b.Size > c.Capacity || b.Count < 1 {
 			return fmt.Errorf("batch %d needs a size from 1 to the capacity, a positive count, and a fraction as its weight", j)
 		}
 		total = total.Add(times(weights[j], b.Count))
@@ -104,7 +94,7 @@ func (c Certificate) Check() error {
 func (c Certificate) packed(j int) (size rational.Number, err error) {
 	held := make([]rational.Number, j+1)
 	for _, p := range c.Batches[j].Packing {
-		n, load, longest := readNumber(p.Times), rational.Int(0), int64(0)
+		n, load, longest := Fraction(p.Times), rational.Int(0), int64(0)
 		if n.IsUndefined() || len(p.Jobs) != j+1 || slices.Min(p.Jobs) < 0 {
 			return size, fmt.Errorf("a pattern needs a fraction as its times, and %d counts that are not negative", j+1)
 		}

@@ -36,7 +36,7 @@ const longestGame = 1000
 // Check plays the strategy next against every row of answers, with no memory of
 // positions and no appeal to symmetry. It returns nil if each game reaches the claim.
 func (g Game[E, J, D]) Check(ctx context.Context, env E, claim Claim, next func(jobs []J, decisions []D) (J, bool)) error {
-	stated, referee := readNumber(claim.Ratio+claim.Loss), g.Rules.RefereeFor(true)
+	stated, referee := Fraction(claim.Ratio+claim.Loss), g.Rules.RefereeFor(true)
 	if stated.IsUndefined() || claim.Ratio != "" && claim.Loss != "" {
 		return errors.New("it needs a fraction as either its ratio or its loss")
 	}

@@ -6,12 +6,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/gauntlet/gauntlet/internal/arith/frac"
+	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/files/number"
 	"github.com/gauntlet/gauntlet/internal/proof/certify"
 )
@@ -80,31 +80,28 @@ func Against(ctx context.Context, overhang bool, batches []Batch) (certify.Certi
 	if err != nil {
 		return c, err
 	}
-	k, one := len(batches), big.NewRat(1, 1)
+	k := len(batches)
 	// The variables are a weight for each batch, then a price for each prefix.
-	counts, budget := zeros(2*k), zeros(2*k)
+	counts, budget := make(vector, 2*k), make(vector, 2*k)
 	for j := range k {
-		counts[j].SetInt64(c.Batches[j].Count)
+		counts[j] = rational.Int(c.Batches[j].Count)
 		budget[k+j] = packPrefix(ctx, &c, counts[:j+1])
 	}
-	rows, limits := [][]*big.Rat{budget}, []*big.Rat{one}
-	add := func(first int, jobs []int64) {
-		row := rats(jobs, 2*k)
-		for j := first; j < k; j++ {
-			row[k+j].SetInt64(-1)
-		}
-		rows, limits = append(rows, row), append(limits, new(big.Rat))
+	rows, limits := []vector{budget}, vector{one}
+	add := func(first int, jobs vector) {
+		row := slices.Concat(jobs, make(vector, first), slices.Repeat(vector{one.Neg()}, k-first))
+		rows, limits = append(rows, row), append(limits, rational.Number{})
 	}
 	for j := range k {
-		add(j, alone(j))
+		add(j, alone(j, k))
 	}
 	for before := 0; before < len(rows) && ctx.Err() == nil; {
 		ratio, y, _ := maximize(counts, rows, limits)
-		c.Ratio, before = ratio.RatString(), len(rows)
-		allowed := new(big.Rat)
+		c.Ratio, before = ratio.String(), len(rows)
+		var allowed rational.Number
 		for j := k - 1; j >= 0; j-- {
-			c.Batches[j].Weight = y[j].RatString()
-			if jobs, weight := heaviest(ctx, c, slices.Concat(zeros(j), y[j:k])); weight.Cmp(allowed.Add(allowed, y[k+j])) > 0 {
+			c.Batches[j].Weight, allowed = y[j].String(), allowed.Add(y[k+j])
+			if jobs, weight := heaviest(ctx, c, append(make(vector, j), y[j:k]...)); weight.Cmp(allowed) > 0 {
 				add(j, jobs)
 			}
 		}
@@ -112,33 +109,30 @@ func Against(ctx context.Context, overhang bool, batches []Batch) (certify.Certi
 	return c, ctx.Err()
 }
 
-func alone(batch int) []int64 { return append(make([]int64, batch), 1) }
-
-func rats(jobs []int64, n int) []*big.Rat {
-	row := zeros(n)
-	for i, count := range jobs {
-		row[i].SetInt64(count)
-	}
-	return row
+// alone is the pattern of a single job. A pattern has a count for each batch.
+func alone(batch, batches int) vector {
+	jobs := make(vector, batches)
+	jobs[batch] = one
+	return jobs
 }
 
 // packPrefix stores the best packing of the first batches, and returns its size.
-func packPrefix(ctx context.Context, c *certify.Certificate, counts []*big.Rat) *big.Rat {
-	n, one := len(counts), big.NewRat(1, 1)
-	var rows [][]*big.Rat
+func packPrefix(ctx context.Context, c *certify.Certificate, counts vector) rational.Number {
+	n := len(counts)
+	var rows []vector
 	for j := range n {
-		rows = append(rows, rats(alone(j), n))
+		rows = append(rows, alone(j, n))
 	}
 	for {
-		size, y, uses := maximize(counts, rows, slices.Repeat([]*big.Rat{one}, len(rows)))
+		size, y, uses := maximize(counts, rows, slices.Repeat(vector{one}, len(rows)))
 		if jobs, weight := heaviest(ctx, *c, y); weight.Cmp(one) > 0 && ctx.Err() == nil {
-			rows = append(rows, rats(jobs, n))
+			rows = append(rows, jobs)
 			continue
 		}
 		for i, row := range rows {
-			p := certify.Pattern{Times: uses[i].RatString()}
+			p := certify.Pattern{Times: uses[i].String()}
 			for _, count := range row {
-				p.Jobs = append(p.Jobs, count.Num().Int64())
+				p.Jobs = append(p.Jobs, count.Int64())
 			}
 			if uses[i].Sign() > 0 {
 				c.Batches[n-1].Packing = append(c.Batches[n-1].Packing, p)
@@ -149,39 +143,39 @@ func packPrefix(ctx context.Context, c *certify.Certificate, counts []*big.Rat) 
 }
 
 // heaviest is a knapsack by branch and bound, densest batches first.
-func heaviest(ctx context.Context, c certify.Certificate, weights []*big.Rat) (best []int64, most *big.Rat) {
+func heaviest(ctx context.Context, c certify.Certificate, weights vector) (best vector, most rational.Number) {
 	var order []int
-	density := zeros(len(weights))
+	density := make(vector, len(weights))
 	for i, w := range weights {
-		if density[i].Quo(w, big.NewRat(c.Batches[i].Size, 1)); w.Sign() > 0 {
+		if density[i] = w.Div(rational.Int(c.Batches[i].Size)); w.Sign() > 0 {
 			order = append(order, i)
 		}
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return density[b].Cmp(density[a]) })
-	jobs, most := make([]int64, len(weights)), new(big.Rat)
+	jobs := make(vector, len(weights))
 	best = slices.Clone(jobs)
-	plus := func(w, each *big.Rat, n int64) *big.Rat { r := big.NewRat(n, 1); return r.Add(r.Mul(r, each), w) }
-	var fill func(rest []int, room int64, weight *big.Rat) (promising bool)
-	fill = func(rest []int, room int64, weight *big.Rat) bool {
+	var fill func(rest []int, room int64, weight rational.Number) (promising bool)
+	fill = func(rest []int, room int64, weight rational.Number) bool {
 		if weight.Cmp(most) > 0 {
 			best, most = slices.Clone(jobs), weight
 		}
-		if len(rest) == 0 || ctx.Err() != nil || plus(weight, density[rest[0]], room).Cmp(most) <= 0 {
+		if len(rest) == 0 || ctx.Err() != nil || weight.Add(density[rest[0]].Mul(rational.Int(room))).Cmp(most) <= 0 {
 			return false
 		}
-		// Once a count is hopeless, so is every lower one.
 		i, size := rest[0], c.Batches[rest[0]].Size
-		for jobs[i] = room / size; fill(rest[1:], room-jobs[i]*size, plus(weight, weights[i], jobs[i])) && jobs[i] > 0; {
-			jobs[i]--
+		for count := room / size; count >= 0; count-- {
+			jobs[i] = rational.Int(count)
+			if !fill(rest[1:], room-count*size, weight.Add(weights[i].Mul(jobs[i]))) {
+				break // once a count is hopeless, so is every lower one
+			}
 		}
-		jobs[i] = 0
+		jobs[i] = rational.Number{}
 		return true
 	}
-	fill(order, c.Capacity, new(big.Rat))
+	fill(order, c.Capacity, rational.Number{})
 	if c.Overhang {
-		top := slices.Index(weights, slices.MaxFunc(weights, (*big.Rat).Cmp))
-		best[top]++
-		most = plus(most, weights[top], 1)
+		top := slices.IndexFunc(weights, slices.MaxFunc(weights, rational.Number.Cmp).Equal)
+		best[top], most = best[top].Add(one), most.Add(weights[top])
 	}
 	return best, most
 }

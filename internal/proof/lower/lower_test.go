@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"testing"
 
+	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/proof/certify"
 )
 
@@ -15,8 +16,7 @@ func TestKnownBoundsAndTheirCertificates(t *testing.T) {
 		for change, tamper := range map[string]func(c *certify.Certificate){
 			"nothing": func(*certify.Certificate) {},
 			"the ratio raised": func(c *certify.Certificate) {
-				r := certify.Fraction(c.Ratio)
-				c.Ratio = r.Add(r, big.NewRat(1, 1e12)).RatString()
+				c.Ratio = certify.Fraction(c.Ratio).Add(rational.Parse("1/1000000000000")).String()
 			},
 			"a packing dropped":  func(c *certify.Certificate) { c.Batches[0].Packing = nil },
 			"a pattern overfull": func(c *certify.Certificate) { c.Batches[0].Packing[0].Jobs[0]++ },
@@ -35,7 +35,7 @@ func TestKnownBoundsAndTheirCertificates(t *testing.T) {
 }
 
 func TestSearchPassesThePrintedBound(t *testing.T) {
-	if _, c := Search(t.Context(), Zones.Overhang, big.NewRat(1, 1), 1, 40); certify.Fraction(c.Ratio).Cmp(big.NewRat(9, 7)) <= 0 {
+	if _, c := Search(t.Context(), Zones.Overhang, big.NewRat(1, 1), 1, 40); certify.Fraction(c.Ratio).Big().Cmp(big.NewRat(9, 7)) <= 0 {
 		t.Error(c)
 	}
 }

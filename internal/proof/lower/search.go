@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/proof/certify"
 	"github.com/gauntlet/gauntlet/internal/search"
 )
@@ -21,23 +22,22 @@ type link struct {
 // Finest is the denominator at which a chain ends.
 const Finest = 2500
 
-func chain(links []link, maxSize *big.Rat) (batches []Batch) {
+func chain(links []link, maxSize rational.Number) (batches []Batch) {
 	var turns []int64
-	room, before := big.NewRat(1, 1), int64(1)
+	room, before := one, int64(1)
 	for _, l := range links {
-		limit := slices.MinFunc([]*big.Rat{room, maxSize}, (*big.Rat).Cmp)
-		whole := new(big.Int).Quo(limit.Denom(), limit.Num())
-		if whole.Cmp(big.NewInt(Finest)) > 0 {
+		whole := one.Div(rational.Min(room, maxSize)).Int64()
+		if whole > Finest {
 			break
 		}
-		d := whole.Int64() + 1 + l.skip
+		d := whole + 1 + l.skip
 		if l.divides {
 			d += (before - d%before) % before
 		}
 		before = d
 		for range l.copies {
-			if size := big.NewRat(1, d); room.Cmp(size) > 0 {
-				room.Sub(room, size)
+			if size := one.Div(rational.Int(d)); room.Cmp(size) > 0 {
+				room = room.Sub(size)
 			}
 		}
 		at, _ := slices.BinarySearch(turns, l.turn) // smallest first, within a turn
@@ -69,10 +69,10 @@ func Search(ctx context.Context, overhang bool, maxSize *big.Rat, seed uint64, t
 		return link{rarely(4), 1 + rarely(4), 1 + rarely(4), rarely(2) * rarely(3), rarely(2) == 1}
 	}
 	var kept []link
-	reached, record := new(big.Rat), new(big.Rat)
+	var reached, record rational.Number
 	for idle := 0; tries > 0 && ctx.Err() == nil; tries, idle = tries-1, idle+1 {
 		if idle > 60 {
-			kept, reached, idle = nil, new(big.Rat), 0
+			kept, reached, idle = nil, rational.Number{}, 0
 		}
 		links := slices.Clone(kept)
 		switch i := r.Below(int64(len(links)) + 1); {
@@ -85,7 +85,7 @@ func Search(ctx context.Context, overhang bool, maxSize *big.Rat, seed uint64, t
 		default:
 			links[i%6] = draw()
 		}
-		tried := chain(links, maxSize)
+		tried := chain(links, rational.FromBig(maxSize))
 		if len(tried) == 0 {
 			continue
 		}

@@ -1,31 +1,33 @@
 package lower
 
 import (
-	"math/big"
+	"slices"
 
 	"github.com/gauntlet/gauntlet/internal/arith/ints"
+	"github.com/gauntlet/gauntlet/internal/arith/rational"
 )
+
+// A vector is exact numbers.
+type vector = []rational.Number
+
+var one = rational.Int(1)
 
 // maximize solves max c·y under rows·y ≤ limits and y ≥ 0, exactly, by Bland's
 // rule. The limits are not negative, and the maximum must be finite. prices are
 // the dual values of the rows.
-func maximize(c []*big.Rat, rows [][]*big.Rat, limits []*big.Rat) (value *big.Rat, y, prices []*big.Rat) {
+func maximize(c vector, rows []vector, limits vector) (value rational.Number, y, prices vector) {
 	n, m := len(c), len(rows)
-	t := make([][]big.Rat, m+1)  // a dictionary: the last row is the objective, the last column the limits
+	t := make([]vector, m+1)     // a dictionary: the last row is the objective, the last column the limits
 	names := ints.Indices(n + m) // of the columns' variables, then of the rows'
-	for i := range t {
-		t[i] = make([]big.Rat, n+1)
-		for j := range n {
-			if i < m {
-				t[i][j].Set(rows[i][j])
-				t[i][n].Set(limits[i])
-			} else {
-				t[m][j].Neg(c[j])
-			}
-		}
+	for i, row := range rows {
+		t[i] = append(slices.Clip(row), limits[i])
+	}
+	t[m] = make(vector, n+1)
+	for j := range n {
+		t[m][j] = c[j].Neg()
 	}
 	for {
-		enter, leave, least := -1, -1, new(big.Rat)
+		enter, leave, least := -1, -1, rational.Infinity(1)
 		for j := range n {
 			if t[m][j].Sign() < 0 && (enter < 0 || names[j] < names[enter]) {
 				enter = j
@@ -36,8 +38,8 @@ func maximize(c []*big.Rat, rows [][]*big.Rat, limits []*big.Rat) (value *big.Ra
 		}
 		for i := range m {
 			if t[i][enter].Sign() > 0 {
-				ratio := new(big.Rat).Quo(&t[i][n], &t[i][enter])
-				if order := ratio.Cmp(least); leave < 0 || order < 0 || order == 0 && names[n+i] < names[n+leave] {
+				ratio := t[i][n].Div(t[i][enter])
+				if order := ratio.Cmp(least); order < 0 || order == 0 && names[n+i] < names[n+leave] {
 					leave, least = i, ratio
 				}
 			}
@@ -45,37 +47,29 @@ func maximize(c []*big.Rat, rows [][]*big.Rat, limits []*big.Rat) (value *big.Ra
 		pivot(t, leave, enter)
 		names[enter], names[n+leave] = names[n+leave], names[enter]
 	}
-	all := zeros(n + m)
+	all := make(vector, n+m)
 	for place, name := range names {
 		if place >= n && name < n {
-			all[name] = &t[place-n][n]
+			all[name] = t[place-n][n]
 		} else if place < n && name >= n {
-			all[name] = &t[m][place]
+			all[name] = t[m][place]
 		}
 	}
-	return &t[m][n], all[:n], all[n:]
+	return t[m][n], all[:n], all[n:]
 }
 
-func pivot(t [][]big.Rat, row, column int) {
-	inverse, term := new(big.Rat).Inv(&t[row][column]), new(big.Rat)
-	t[row][column].SetInt64(1)
+func pivot(t []vector, row, column int) {
+	inverse := one.Div(t[row][column])
+	t[row][column] = one
 	for j := range t[row] {
-		t[row][j].Mul(&t[row][j], inverse)
+		t[row][j] = t[row][j].Mul(inverse)
 	}
 	for i := range t {
-		if factor := new(big.Rat).Set(&t[i][column]); i != row && factor.Sign() != 0 {
-			t[i][column].SetInt64(0)
+		if factor := t[i][column]; i != row && factor.Sign() != 0 {
+			t[i][column] = rational.Number{}
 			for j := range t[i] {
-				t[i][j].Sub(&t[i][j], term.Mul(factor, &t[row][j]))
+				t[i][j] = t[i][j].Sub(factor.Mul(t[row][j]))
 			}
 		}
 	}
-}
-
-func zeros(n int) []*big.Rat {
-	v := make([]*big.Rat, n)
-	for i := range v {
-		v[i] = new(big.Rat)
-	}
-	return v
 }
