@@ -90,16 +90,3 @@ func (p *list) best(now int64, ahead Period) bid {
 	}
 	return best
 }
-
-// never is later than any job can end.
-const never = 3 * algos.MaxTicks
-
-// ahead returns the first period that ends after t, or else one that never begins.
-func (e Env) ahead(t int64) Period {
-	if len(e.Periods) > 0 {
-		if p, ok := e.endingAfter(t); ok {
-			return p
-		}
-	}
-	return Period{never, never}
-}
