@@ -72,8 +72,8 @@ func (a *attempt) turn(effort int) (packing []Group, result answer) {
 		if result != yes {
 			return nil, result
 		}
-		a.tree = newTree(a.Question, a.path, a.root)
-		a.dive = &dive{Question: a.Question, path: a.path, relaxation: a.root, bins: a.Bins}
+		a.tree = newTree(a.Question, a.root)
+		a.dive = &dive{Question: a.Question, relaxation: a.root, bins: a.Bins}
 	}
 	if a.path != TreeOnly {
 		share := steps
@@ -106,7 +106,7 @@ func (a *attempt) solveRoot() answer {
 // relax makes the linear program, with the greedy bins and those of the earlier
 // attempt, as far as they still fit.
 func (a *attempt) relax() *relaxation {
-	r := newRelaxation(a.budget, a.path, a.Capacity, a.Items, rules{})
+	r := newRelaxation(a.budget, a.path != BranchWithoutTable, a.Capacity, a.Items, rules{})
 	r.master.allowSwaps()
 	seeds := slices.Clip(a.start)
 	if e := a.earlier; e != nil && e.root != nil {

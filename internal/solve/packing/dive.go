@@ -7,7 +7,6 @@ import "slices"
 // hands ever more of the last bins back, for a tree to repack. It proves nothing.
 type dive struct {
 	Question
-	path       Path
 	relaxation *relaxation // whose items are those not fixed
 	fixed      []fixedBin
 	bins       int64 // that are not fixed
@@ -45,7 +44,7 @@ func (d *dive) run() []Group {
 	}
 	for !d.exhausted() {
 		if d.repair == nil {
-			d.repair = newTree(Question{d.Capacity, slices.Clone(r.items), d.bins}, d.path, r)
+			d.repair = newTree(Question{d.Capacity, slices.Clone(r.items), d.bins}, r)
 		}
 		rest, a := d.repair.run()
 		if a == yes {

@@ -33,11 +33,11 @@ type rules struct {
 	cuts  []cut
 }
 
-func newRelaxation(b *budget.Budget, path Path, capacity int64, items []Item, keep rules) *relaxation {
+func newRelaxation(b *budget.Budget, useTable bool, capacity int64, items []Item, keep rules) *relaxation {
 	n := len(items)
 	r := &relaxation{cuts: keep.cuts}
 	r.knapsack = knapsack{
-		budget: b, capacity: capacity, items: slices.Clone(items), values: make([]int64, n), useTable: path != BranchWithoutTable,
+		budget: b, capacity: capacity, items: slices.Clone(items), values: make([]int64, n), useTable: useTable,
 		conflicts: make([][]int, n), blocked: make([]int, n),
 		cutsOf: make([][]entry, n), penalties: make([]int64, len(keep.cuts)), weights: make([]int64, len(keep.cuts)),
 	}

@@ -13,8 +13,8 @@ import (
 // resumed, and its end is a proof.
 type tree struct {
 	Question
-	budget *budget.Budget
-	path   Path
+	budget   *budget.Budget
+	useTable bool
 
 	open     []node      // the last is the next to be solved
 	held     int64       // bytes, in the open nodes
@@ -35,14 +35,14 @@ const (
 
 // newTree starts from the bins of a relaxation on the same items. The question
 // may have none left of some of them.
-func newTree(q Question, path Path, known *relaxation) *tree {
+func newTree(q Question, known *relaxation) *tree {
 	root := node{items: slices.Clone(q.Items), cutRounds: rootCutRounds}
 	for i := range q.Items {
 		root.parts = append(root.parts, []entry{{i, 1}})
 	}
 	root = root.inherit(known, known.inUse())
 	root.compact()
-	t := &tree{Question: q, budget: known.budget, path: path, columns: known.columns, refutations: map[[2]int64]int{}}
+	t := &tree{Question: q, budget: known.budget, useTable: known.useTable, columns: known.columns, refutations: map[[2]int64]int{}}
 	t.push(root)
 	return t
 }
@@ -83,7 +83,7 @@ func (t *tree) run() ([]Group, answer) {
 }
 
 func (t *tree) relax(n node) *relaxation {
-	r := newRelaxation(t.budget, t.path, t.Capacity, n.items, n.rules)
+	r := newRelaxation(t.budget, t.useTable, t.Capacity, n.items, n.rules)
 	for _, bin := range n.used {
 		r.addColumn(bin)
 	}

@@ -97,7 +97,7 @@ func TestPricingBoundsEveryBin(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for range 5000 {
 		n, capacity := drawNode(r)
-		k := &newRelaxation(unlimited(t), Everything, capacity, n.items, n.rules).knapsack
+		k := &newRelaxation(unlimited(t), true, capacity, n.items, n.rules).knapsack
 		k.columns = []int64{0, 2, 64, 8192}[r.IntN(4)]
 		for i := range k.values {
 			k.values[i] = max(r.Int64N(dualScale)-dualScale/4, 0)
