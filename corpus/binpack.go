@@ -7,14 +7,7 @@ import (
 )
 
 // BinPack is the format of bin packing.
-var BinPack = &Format[binpack.Env, int64, int]{
-	problem:  "binpack",
-	validate: binpack.Validate,
-	env:      codec[binpack.Env]{readBin, writeBin},
-	job:      ticksCodec,
-	entry:    indexCodec,
-	decision: keyed("bin", indexCodec),
-}
+var BinPack = lengthsFormat("binpack", binpack.Validate, codec[binpack.Env]{readBin, writeBin}, "bin", indexCodec)
 
 func init() {
 	importers = append(importers, importer{"OR-Library, BPPLIB, ESICUP, VPSolver", recognisePacking})

@@ -56,6 +56,14 @@ func (c codec[T]) marshal(v T) json.RawMessage {
 	return w.buf
 }
 
+// lengthsFormat returns the format of a problem whose jobs are lengths. A reply
+// holds an entry of the schedule under a key.
+func lengthsFormat[E, D any](problem string, validate func(algos.Instance[E, int64]) error,
+	env codec[E], reply string, entry codec[D],
+) *Format[E, int64, D] {
+	return &Format[E, int64, D]{problem: problem, validate: validate, env: env, job: ticksCodec, entry: entry, decision: keyed(reply, entry)}
+}
+
 // instanceFields returns the fields of an instance whose environment has these.
 func instanceFields(env ...string) []string {
 	return append(append([]string{"problem", "name", "version"}, env...), "jobs")

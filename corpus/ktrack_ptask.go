@@ -1,11 +1,6 @@
 package corpus
 
-import (
-	"errors"
-
-	"github.com/gauntlet/gauntlet/algos"
-	"github.com/gauntlet/gauntlet/algos/ktrack"
-)
+import "github.com/gauntlet/gauntlet/algos/ktrack"
 
 func init() { importers = append(importers, importer{"ptask", recognisePTask}) }
 
@@ -31,33 +26,23 @@ func readPTask(doc *document) ([]Entry, error) {
 }
 
 func buildPTask(doc *document, o options) (ktrack.Instance, error) {
-	var in ktrack.Instance
-	var starts []int // the offset of each job
+	var starts []span // of the jobs
 	var workers span
-	s := newScale(0, o)
-	unit, err := s.settle(func() error {
-		c := newCursor(doc)
+	read := func(c *cursor, s *scale) (in ktrack.Instance) {
 		if c.ahead.setting("Type") {
 			c.next()
 		}
 		in.Jobs, starts = ptaskJobs(c, s)
 		workers = c.ahead
 		in.Env.Machines = ptaskWorkers(c, in.Jobs)
-		return c.err
-	})
-	if err != nil {
-		return ktrack.Instance{}, err
+		return in
 	}
-	in.Unit = unit
-	err = s.conclude(doc.name, ktrack.Validate(in))
-	if input, ok := errors.AsType[*algos.InputError](err); ok {
-		at := workers.offset
-		if i, ok := jobIndex(input.Field); ok {
-			at = starts[i]
+	return importInstance(KTrack, *newCursor(doc), o, read, func(field string) span {
+		if job, isJob := jobIndex(field); isJob {
+			return starts[job]
 		}
-		return ktrack.Instance{}, doc.errorAt(at, input.Field, input.Cause)
-	}
-	return in, err
+		return workers
+	})
 }
 
 // ptaskCount reads the line "key = n".
@@ -70,18 +55,18 @@ func ptaskCount(c *cursor, key string) (stated span, n int) {
 	return stated, c.count(stated, key)
 }
 
-func ptaskJobs(c *cursor, s *scale) (jobs []ktrack.Job, offsets []int) {
+func ptaskJobs(c *cursor, s *scale) (jobs []ktrack.Job, starts []span) {
 	stated, n := ptaskCount(c, "Jobs")
 	found := 0
 	for ; c.more() && !c.ahead.setting("Qualifications"); found++ {
 		row := c.row(2, `a line "start end"`)
 		job := ktrack.Job{Start: c.ticks(s, row[0]), End: c.ticks(s, row[1]), Machines: []int{}}
 		if found < n {
-			jobs, offsets = append(jobs, job), append(offsets, row[0].offset)
+			jobs, starts = append(jobs, job), append(starts, row[0])
 		}
 	}
 	c.agree(stated, n, found, "jobs")
-	return jobs, offsets
+	return jobs, starts
 }
 
 // ptaskWorkers reads the lines "count: job job …", and adds each worker to the

@@ -1,7 +1,6 @@
 package corpus
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
@@ -54,15 +53,9 @@ func (f lengthFiles[E]) entries(c *cursor, parse lengthsParser) (entries []Entry
 }
 
 func (f lengthFiles[E]) build(start cursor, parse lengthsParser, o options) (algos.Instance[E, int64], error) {
-	s := newScale(0, o)
-	var in algos.Instance[E, int64]
-	var c cursor
-	var longest int64
-	var grouped span // the first size whose point may group thousands
-	unit, err := s.settle(func() error {
-		c, in.Jobs = start, nil
-		c.warnings = &warnings{}
-		_, limit := parse(&c, func(size span, count int) {
+	read := func(c *cursor, s *scale) (in algos.Instance[E, int64]) {
+		var grouped span // the first size whose point may group thousands
+		_, limit := parse(c, func(size span, count int) {
 			ticks := c.ticks(s, size)
 			if grouped.text == "" && mayGroupThousands(size.text) {
 				grouped = size
@@ -72,22 +65,14 @@ func (f lengthFiles[E]) build(start cursor, parse lengthsParser, o options) (alg
 				in.Jobs = append(in.Jobs, ticks)
 			}
 		})
-		in.Env, longest = f.env(&c, s, limit)
-		return c.err
-	})
-	if err != nil {
-		return algos.Instance[E, int64]{}, err
+		var longest int64
+		in.Env, longest = f.env(c, s, limit)
+		if 1000*approximate(grouped.text) <= float64(longest)/float64(s.unit) {
+			c.warnf(grouped, pointReadAsDecimal, grouped.text)
+		}
+		return in
 	}
-	in.Unit = unit
-	if 1000*approximate(grouped.text) <= float64(longest)/float64(s.unit) {
-		c.warnf(grouped, pointReadAsDecimal, grouped.text)
-	}
-	o.report(start.doc.name, c.warnings)
-	err = s.conclude(start.doc.name, f.format.validate(in))
-	if input, ok := errors.AsType[*algos.InputError](err); ok {
-		return algos.Instance[E, int64]{}, start.doc.errorAt(placeOfField(start, parse, input.Field).offset, input.Field, input.Cause)
-	}
-	return in, err
+	return importInstance(f.format, start, o, read, func(field string) span { return placeOfField(start, parse, field) })
 }
 
 // placeOfField finds a job, or for any other field the limit.

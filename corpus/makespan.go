@@ -3,14 +3,7 @@ package corpus
 import "github.com/gauntlet/gauntlet/algos/makespan"
 
 // Makespan is the format of scheduling on identical machines.
-var Makespan = &Format[makespan.Env, int64, int]{
-	problem:  "makespan",
-	validate: makespan.Validate,
-	env:      codec[makespan.Env]{readMakespan, writeMakespan},
-	job:      ticksCodec,
-	entry:    indexCodec,
-	decision: keyed("machine", indexCodec),
-}
+var Makespan = lengthsFormat("makespan", makespan.Validate, codec[makespan.Env]{readMakespan, writeMakespan}, "machine", indexCodec)
 
 func readMakespan(r *reader, v value) makespan.Env {
 	o := r.object(v, instanceFields("machines"))

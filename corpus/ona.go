@@ -18,15 +18,9 @@ var MNA = calendarFormat(true)
 
 func calendarFormat(mna bool) *Format[ona.Env, int64, int64] {
 	read := func(r *reader, v value) ona.Env { return readCalendar(r, v, mna) }
-	return &Format[ona.Env, int64, int64]{
-		problem:   calendarProblem(ona.Env{MNA: mna}),
-		problemOf: calendarProblem,
-		validate:  ona.Validate,
-		env:       codec[ona.Env]{read, writeCalendar},
-		job:       ticksCodec,
-		entry:     ticksCodec,
-		decision:  keyed("start", ticksCodec),
-	}
+	f := lengthsFormat(calendarProblem(ona.Env{MNA: mna}), ona.Validate, codec[ona.Env]{read, writeCalendar}, "start", ticksCodec)
+	f.problemOf = calendarProblem
+	return f
 }
 
 func calendarProblem(env ona.Env) string {

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/internal/files/jsonpos"
 	"github.com/gauntlet/gauntlet/internal/files/text"
 )
@@ -89,6 +90,32 @@ type importer struct {
 
 // importers are added by their problems' files.
 var importers []importer
+
+// importInstance reads an instance of a benchmark file from a cursor, and validates it.
+// placeOf finds a field that the validator names.
+func importInstance[E, J, D any](f *Format[E, J, D], start cursor, o options,
+	read func(*cursor, *scale) algos.Instance[E, J], placeOf func(field string) span,
+) (algos.Instance[E, J], error) {
+	var in, none algos.Instance[E, J]
+	var c cursor
+	s := newScale(0, o)
+	unit, err := s.settle(func() error {
+		c = start
+		c.warnings = &warnings{}
+		in = read(&c, s)
+		return c.err
+	})
+	if err != nil {
+		return none, err
+	}
+	in.Unit = unit
+	o.report(c.doc.name, c.warnings)
+	err = s.conclude(c.doc.name, f.validate(in))
+	if input, ok := errors.AsType[*algos.InputError](err); ok {
+		return none, c.doc.errorAt(placeOf(input.Field).offset, input.Field, input.Cause)
+	}
+	return in, err
+}
 
 // entriesOf picks the parser by the first lines that are not comments, and runs it.
 func entriesOf(doc *document) ([]Entry, error) {

@@ -7,14 +7,7 @@ import (
 )
 
 // Zones is the format of scheduling with forbidden zones.
-var Zones = &Format[zones.Env, int64, int64]{
-	problem:  "zones",
-	validate: zones.Validate,
-	env:      codec[zones.Env]{readZones, writeZones},
-	job:      ticksCodec,
-	entry:    ticksCodec,
-	decision: keyed("start", ticksCodec),
-}
+var Zones = lengthsFormat("zones", zones.Validate, codec[zones.Env]{readZones, writeZones}, "start", ticksCodec)
 
 func readZones(r *reader, v value) zones.Env {
 	o := r.object(v, instanceFields(cycleFields...))
