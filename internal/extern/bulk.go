@@ -49,14 +49,9 @@ func (b *Bulk) Add(env []byte, jobs []int64) {
 		b.message = append(b.message[:0], `["games"`...)
 	}
 	b.games++
-	b.message = append(append(append(b.message, ",["...), env...), ",["...)
-	for i, job := range jobs {
-		if i > 0 {
-			b.message = append(b.message, ',')
-		}
-		b.message = strconv.AppendInt(b.message, job, 10)
-	}
-	b.message = append(b.message, "]]"...)
+	lengths := jobList{len(jobs), func(message []byte, job int) []byte { return strconv.AppendInt(message, jobs[job], 10) }}
+	b.message = append(append(append(b.message, ",["...), env...), ',')
+	b.message = append(lengths.appendTo(b.message), ']')
 }
 
 // PlayBulk plays the games that were added since the last call, of which there must

@@ -10,40 +10,26 @@ import (
 	"github.com/gauntlet/gauntlet/internal/files/jsonpos"
 )
 
-func openExec(answers answerReader, line string, offline bool, settings Settings) (players, error) {
-	shared, err := programOf(line, settings.Dir)
-	if err != nil {
-		return players{}, err
-	}
-	shared.offline = offline
-	if offline {
-		return offlinePlayers(shared, execProtocol{answers}), nil
-	}
-	return players{online: func() jobPlayer {
-		return &onlinePlayer{runner: newRunner(shared), protocol: execProtocol{answers}}
-	}}, nil
-}
-
-// programOf returns the program of a command line, once it has seen that it starts.
-func programOf(line, dir string) (*program, error) {
+// openExec returns the program of a command line, once it has seen that it starts.
+func openExec(answers answerReader, line string, offline bool, settings Settings) (openedProgram, error) {
 	words, err := cmdline.Split(line)
 	if err != nil || len(words) == 0 {
-		return nil, errors.New("is not a command: it needs at least one word, and its quotes closed")
+		return openedProgram{}, errors.New("is not a command: it needs at least one word, and its quotes closed")
 	}
-	p := &program{command: command{words: words, dir: dir}}
+	p := &program{command: command{words: words, dir: settings.Dir}, offline: offline}
 	trial, err := p.start()
 	if err != nil {
-		return nil, fmt.Errorf("cannot start: %w", err)
+		return openedProgram{}, fmt.Errorf("cannot start: %w", err)
 	}
 	trial.stop(0)
-	return p, nil
+	return openedProgram{program: p, protocol: execProtocol{answers}, isOnline: !offline}, nil
 }
 
 // execProtocol is that of exec: and exec-offline:.
 type execProtocol struct{ answerReader }
 
-func (e execProtocol) appendStart(message []byte, seed uint32, env []byte) []byte {
-	return fmt.Appendf(message, `{"type":"start","seed":%d,%s`+"\n", seed, env[1:])
+func (e execProtocol) appendStart(message []byte, g game) []byte {
+	return fmt.Appendf(message, `{"type":"start","seed":%d,%s`+"\n", g.seed, g.env[1:])
 }
 
 func (e execProtocol) appendJob(message []byte, job []byte) []byte {
@@ -58,8 +44,8 @@ func (e execProtocol) readDecision(_ context.Context, reply []byte) (any, error)
 	return d, nil
 }
 
-func (e execProtocol) appendList(message []byte, seed uint32, env []byte, jobs jobList) []byte {
-	message = fmt.Appendf(message, `{"type":"instance","seed":%d,%s,"jobs":`, seed, env[1:len(env)-1])
+func (e execProtocol) appendList(message []byte, g game, jobs jobList) []byte {
+	message = fmt.Appendf(message, `{"type":"instance","seed":%d,%s,"jobs":`, g.seed, g.env[1:len(g.env)-1])
 	return append(jobs.appendTo(message), "}\n"...)
 }
 

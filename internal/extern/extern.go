@@ -50,17 +50,21 @@ func isExec(name string) bool {
 	return strings.HasPrefix(name, "exec:") || strings.HasPrefix(name, "exec-offline:")
 }
 
-// players makes the players of a program. One of its functions is set.
-type players struct {
-	online  func() jobPlayer
-	offline func() *offlinePlayer
+// An openedProgram is one that was seen to start, and the way to play it.
+type openedProgram struct {
+	program  *program
+	protocol protocol
+	isOnline bool
+	// takesBatches says that an on-line program can be sent a list at once, and
+	// usesLength that its answers may depend on the length of that.
+	takesBatches, usesLength bool
 }
 
-func offlinePlayers(p *program, protocol listProtocol) players {
-	return players{offline: func() *offlinePlayer { return &offlinePlayer{runner: newRunner(p), protocol: protocol} }}
+func (o openedProgram) newPlayer() *player {
+	return &player{runner: newRunner(o.program), protocol: o.protocol}
 }
 
-func open(ctx context.Context, problem string, answers answerReader, name string, settings Settings) (opened players, err error) {
+func open(ctx context.Context, problem string, answers answerReader, name string, settings Settings) (opened openedProgram, err error) {
 	prefix, rest, _ := strings.Cut(name, ":")
 	f, isPython := formOf(name)
 	switch {

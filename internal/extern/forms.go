@@ -2,7 +2,6 @@ package extern
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
@@ -131,18 +130,11 @@ func (c *formCheck) misnamed(ctx context.Context, patience time.Duration) error 
 func (c *formCheck) rightForm(ctx context.Context, patience time.Duration) string {
 	arguments := c.name.arguments()
 	arguments["problem"], arguments["others"] = c.problem, strings.Join(c.others, " ")
-	p := &program{command: c.command, greeting: python.Greeting("gauntlet_forms", arguments)}
-	running, err := p.start()
-	if err != nil {
-		return ""
-	}
-	defer running.stop(0)
-	if _, err := p.greet(ctx, running, patience); err != nil {
-		return ""
-	}
-	line, err := p.askFirst(ctx, running, []byte("[]\n"), longestReply, patience)
+	r := newRunner(&program{command: c.command, greeting: python.Greeting("gauntlet_forms", arguments)})
+	r.Limit(ctx, patience)
+	defer r.dismiss(0)
 	var reply struct{ Form string }
-	if err != nil || json.Unmarshal(line, &reply) != nil {
+	if r.askInto(&reply, []byte("[]\n"), longestReply) != nil {
 		return ""
 	}
 	return reply.Form

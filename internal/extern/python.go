@@ -16,27 +16,21 @@ import (
 	"github.com/gauntlet/gauntlet/internal/notice"
 )
 
-// openPython returns the players of FORM:FILE:NAME.
-func openPython(ctx context.Context, answers answerReader, name, problem string, settings Settings) (players, error) {
+// openPython returns the program of FORM:FILE:NAME.
+func openPython(ctx context.Context, answers answerReader, name, problem string, settings Settings) (openedProgram, error) {
 	target, err := parsePython(name)
 	if err != nil {
-		return players{}, err
+		return openedProgram{}, err
 	}
-	shared, isOnline, err := loadPython(ctx, target, settings)
+	p, isOnline, err := loadPython(ctx, target, settings)
 	if err != nil {
-		return players{}, fmt.Errorf("cannot start: %w", err)
+		return openedProgram{}, fmt.Errorf("cannot start: %w", err)
 	}
 	isClass := isOnline && target.form.prefix == "python"
 	if !isClass { // a class has no other form
-		shared.formCheck = newFormCheck(shared.command, target, problem)
+		p.formCheck = newFormCheck(p.command, target, problem)
 	}
-	protocol := pythonProtocol{answers}
-	if !isOnline {
-		return offlinePlayers(shared, protocol), nil
-	}
-	return players{online: func() jobPlayer {
-		return &batchPlayer{onlinePlayer: onlinePlayer{runner: newRunner(shared), protocol: protocol}, python: protocol, usesLength: !isClass}
-	}}, nil
+	return openedProgram{program: p, protocol: pythonProtocol{answers}, isOnline: isOnline, takesBatches: true, usesLength: !isClass}, nil
 }
 
 // loadPython loads the user's code once, to see that it loads and of what kind it is.
@@ -98,28 +92,27 @@ func (p *program) greet(ctx context.Context, running *process, patience time.Dur
 type pythonProtocol struct{ answerReader }
 
 // appendHead begins a message that starts a game.
-func (p pythonProtocol) appendHead(message []byte, kind string, seed uint32, env []byte) []byte {
+func (p pythonProtocol) appendHead(message []byte, kind string, g game) []byte {
 	if p.isDeclared { // its strings are told values. In another problem's environment they may be anything
-		env = fmt.Appendf(nil, `{"fractions":%s}`, env)
+		g.env = fmt.Appendf(nil, `{"fractions":%s}`, g.env)
 	}
-	return fmt.Appendf(message, `["%s",%d,%s,`, kind, seed, env)
+	return fmt.Appendf(message, `["%s",%d,%s,`, kind, g.seed, g.env)
 }
 
-func (p pythonProtocol) appendStart(message []byte, seed uint32, env []byte) []byte {
-	return append(p.appendHead(message, "start", seed, env), "null]\n"...)
-}
-
-// appendStartOfList starts a game that goes job by job, and whose length is known.
-func (p pythonProtocol) appendStartOfList(message []byte, seed uint32, env []byte, length int) []byte {
-	return append(p.appendHead(message, "start", seed, env), strconv.Itoa(length)+"]\n"...)
+func (p pythonProtocol) appendStart(message []byte, g game) []byte {
+	length := "null"
+	if g.length != unknownLength {
+		length = strconv.Itoa(g.length)
+	}
+	return append(p.appendHead(message, "start", g), length+"]\n"...)
 }
 
 func (p pythonProtocol) appendJob(message []byte, job []byte) []byte {
 	return fmt.Appendf(message, `["job",%s]`+"\n", job)
 }
 
-func (p pythonProtocol) appendList(message []byte, seed uint32, env []byte, jobs jobList) []byte {
-	return append(jobs.appendTo(p.appendHead(message, "list", seed, env)), "]\n"...)
+func (p pythonProtocol) appendList(message []byte, g game, jobs jobList) []byte {
+	return append(jobs.appendTo(p.appendHead(message, "list", g)), "]\n"...)
 }
 
 func (p pythonProtocol) readDecision(ctx context.Context, reply []byte) (d any, err error) {
@@ -155,6 +148,16 @@ func (p pythonProtocol) readSchedule(ctx context.Context, schedule []any, reply 
 		return schedule, reported{first}
 	}
 	return schedule, nil
+}
+
+// askInto decodes the reply of one of our Python modules.
+func (r *runner) askInto(reply any, message []byte, longest int) error {
+	return r.exchange(message, longest, func(line []byte) error {
+		if json.Unmarshal(line, reply) != nil {
+			return garbled(line)
+		}
+		return nil
+	})
 }
 
 // garbled is the fault of code that found our pipe, and wrote to it.

@@ -390,8 +390,8 @@ def Mine(env, jobs):
 	if err != nil {
 		t.Fatal(err)
 	}
-	player := alg.Offline(env{Seed: 7}, rand.New(rand.NewPCG(1, 1))).(*typedOffline[env, int64, entry])
-	defer player.plain.dismiss(0)
+	player := alg.Offline(env{Seed: 7}, rand.New(rand.NewPCG(1, 1))).(*typedPlayer[env, int64, entry])
+	defer player.dismiss(0)
 	if got, want := player.Schedule([]int64{5, 1<<60 + 1}), []entry{{7, 5}, {1, 1<<60 + 1}}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}

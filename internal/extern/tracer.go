@@ -75,12 +75,7 @@ func (t *Tracer[E, J, D]) Trace(ctx context.Context, request TraceRequest[E, J],
 		Entries          []json.RawMessage
 		Starts           []trace.Form // times Scale
 	}
-	err = t.exchange(message, longestTrace, func(line []byte) error {
-		if json.Unmarshal(line, &reply) != nil {
-			return garbled(line)
-		}
-		return nil
-	})
+	err = t.askInto(&reply, message, longestTrace)
 	switch {
 	case ctx.Err() != nil:
 		return answers, ctx.Err()

@@ -3,7 +3,6 @@ package extern
 import (
 	"context"
 	"math/rand/v2"
-	"time"
 
 	"github.com/gauntlet/gauntlet/adversary"
 	"github.com/gauntlet/gauntlet/algos"
@@ -29,51 +28,35 @@ func Open[E, J, D any](ctx context.Context, format *corpus.Format[E, J, D], name
 		return alg, err
 	}
 	alg = algos.Algorithm[E, J, D]{Name: name, Patience: settings.Patience, Randomized: true}
-	if opened.offline != nil {
-		alg.Offline = func(env E, rng *rand.Rand) algos.Offline[J, D] {
-			plain := opened.offline()
-			p := &typedOffline[E, J, D]{controls: plain, plain: plain, format: format, rng: rng}
-			p.Reset(env)
-			return p
-		}
-		return alg, nil
-	}
-	alg.Online = func(env E, rng *rand.Rand) algos.Online[J, D] {
-		plain := opened.online()
-		p := &typedOnline[E, J, D]{controls: plain, plain: plain, format: format, rng: rng}
+	newPlayer := func(env E, rng *rand.Rand) *typedPlayer[E, J, D] {
+		p := &typedPlayer[E, J, D]{player: opened.newPlayer(), format: format, rng: rng}
 		p.Reset(env)
-		if batch, ok := plain.(*batchPlayer); ok {
-			return &typedBatch[E, J, D]{typedOnline: p, batch: batch}
-		}
 		return p
+	}
+	switch {
+	case !opened.isOnline:
+		alg.Offline = func(env E, rng *rand.Rand) algos.Offline[J, D] { return newPlayer(env, rng) }
+	case opened.takesBatches:
+		alg.Online = func(env E, rng *rand.Rand) algos.Online[J, D] {
+			return &typedBatch[E, J, D]{newPlayer(env, rng), opened.usesLength}
+		}
+	default:
+		alg.Online = func(env E, rng *rand.Rand) algos.Online[J, D] { return newPlayer(env, rng) }
 	}
 	return alg, nil
 }
 
-// controls are the methods of a player that need no types.
-type controls interface {
-	Limit(ctx context.Context, patience time.Duration)
-	Close() error
+type typedPlayer[E, J, D any] struct {
+	*player
+	format    *corpus.Format[E, J, D]
+	rng       *rand.Rand
+	decisions []D
 }
 
-// jobPlayer is an [onlinePlayer] or a [batchPlayer].
-type jobPlayer interface {
-	controls
-	reset(env []byte, seed uint32)
-	decide(job []byte) (any, error)
-}
+func (p *typedPlayer[E, J, D]) Reset(env E) { p.reset(p.format.MarshalEnv(env), p.rng.Uint32()) }
 
-type typedOnline[E, J, D any] struct {
-	controls
-	plain  jobPlayer
-	format *corpus.Format[E, J, D]
-	rng    *rand.Rand
-}
-
-func (p *typedOnline[E, J, D]) Reset(env E) { p.plain.reset(p.format.MarshalEnv(env), p.rng.Uint32()) }
-
-func (p *typedOnline[E, J, D]) Decide(job J) D {
-	answer, err := p.plain.decide(p.format.MarshalJob(job))
+func (p *typedPlayer[E, J, D]) Decide(job J) D {
+	answer, err := p.decide(p.format.MarshalJob(job))
 	if err != nil {
 		panic(err)
 	}
@@ -81,54 +64,40 @@ func (p *typedOnline[E, J, D]) Decide(job J) D {
 	return decision
 }
 
-type typedBatch[E, J, D any] struct {
-	*typedOnline[E, J, D]
-	batch     *batchPlayer
-	decisions []D
-}
-
-func (p *typedBatch[E, J, D]) UsesLength() bool { return p.batch.usesLength }
-
-func (p *typedBatch[E, J, D]) DecideAll(jobs []J) ([]D, *adversary.Fault) {
-	answers, fault := p.batch.decideAll(listOf(p.format, jobs))
-	p.decisions = asDecisions(p.decisions, answers)
-	return p.decisions, fault
-}
-
-type typedOffline[E, J, D any] struct {
-	controls
-	plain    *offlinePlayer
-	format   *corpus.Format[E, J, D]
-	rng      *rand.Rand
-	schedule []D
-}
-
-func (p *typedOffline[E, J, D]) Reset(env E) {
-	p.plain.env, p.plain.seed = p.format.MarshalEnv(env), p.rng.Uint32()
-}
-
-func (p *typedOffline[E, J, D]) Schedule(jobs []J) []D {
-	answers, err := p.plain.decideAll(listOf(p.format, jobs))
+func (p *typedPlayer[E, J, D]) Schedule(jobs []J) []D {
+	answers, err := p.schedule(p.listOf(jobs))
 	if err != nil {
 		panic(err)
 	}
-	p.schedule = asDecisions(p.schedule, answers)
-	return p.schedule
+	return p.asDecisions(answers)
 }
 
-func listOf[E, J, D any](format *corpus.Format[E, J, D], jobs []J) jobList {
-	return jobList{len(jobs), func(job int) []byte { return format.MarshalJob(jobs[job]) }}
+// typedBatch has the methods by which a game knows that it may send a list at once.
+type typedBatch[E, J, D any] struct {
+	*typedPlayer[E, J, D]
+	usesLength bool
 }
 
-// asDecisions reuses the memory of buf. It returns nil for nil.
-func asDecisions[D any](buf []D, answers []any) []D {
+func (p *typedBatch[E, J, D]) UsesLength() bool { return p.usesLength }
+
+func (p *typedBatch[E, J, D]) DecideAll(jobs []J) ([]D, *adversary.Fault) {
+	answers, fault := p.decideAll(p.listOf(jobs))
+	return p.asDecisions(answers), fault
+}
+
+func (p *typedPlayer[E, J, D]) listOf(jobs []J) jobList {
+	return jobList{len(jobs), func(message []byte, job int) []byte { return append(message, p.format.MarshalJob(jobs[job])...) }}
+}
+
+// asDecisions reuses the memory of the last call. It returns nil for nil.
+func (p *typedPlayer[E, J, D]) asDecisions(answers []any) []D {
 	if answers == nil {
 		return nil
 	}
-	buf = buf[:0]
+	p.decisions = p.decisions[:0]
 	for _, answer := range answers {
 		decision, _ := answer.(D)
-		buf = append(buf, decision)
+		p.decisions = append(p.decisions, decision)
 	}
-	return buf
+	return p.decisions
 }
