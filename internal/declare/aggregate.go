@@ -30,8 +30,20 @@ type Aggregate struct {
 	OverMachines bool
 }
 
+// Uses reports whether an argument has one of some operations.
+func (a *Aggregate) Uses(ops ...Op) bool {
+	return slices.ContainsFunc(a.Args, func(t *Term) bool { return t.Uses(ops...) })
+}
+
+// UsesMachine reports whether what a job adds depends on where it goes.
+func (a *Aggregate) UsesMachine() bool { return a.Uses(OpMachine, OpIndex) }
+
 // Aggregates are those that some terms use, by [Term.Index].
 type Aggregates []Aggregate
+
+func (all Aggregates) use(ops ...Op) bool {
+	return slices.ContainsFunc(all, func(a Aggregate) bool { return a.Uses(ops...) })
+}
 
 // NeedJobs reports whether a group is more than its values.
 func (all Aggregates) NeedJobs() bool {

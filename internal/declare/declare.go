@@ -110,10 +110,7 @@ type Told struct {
 }
 
 // Uses reports whether the term, or one within its aggregates, has one of some operations.
-func (t Told) Uses(ops ...Op) bool {
-	uses := func(term *Term) bool { return term.Uses(ops...) }
-	return uses(t.Term) || slices.ContainsFunc(t.Aggregates, func(a Aggregate) bool { return slices.ContainsFunc(a.Args, uses) })
-}
+func (t Told) Uses(ops ...Op) bool { return t.Term.Uses(ops...) || t.Aggregates.use(ops...) }
 
 // TellsOptimum reports whether some told value uses opt.
 func (d *Declaration) TellsOptimum() bool { return d.tellsOptimum }

@@ -37,11 +37,6 @@ type Limit struct {
 // IsAggregate reports whether the term is one, and nothing more.
 func (t *Term) IsAggregate() bool { return t.Op == OpAggregate }
 
-// UsesMachine reports whether what a job adds depends on where it goes.
-func (a *Aggregate) UsesMachine() bool {
-	return slices.ContainsFunc(a.Args, func(t *Term) bool { return t.Uses(OpMachine, OpIndex) })
-}
-
 // FindShape fills in the Shape, once all terms are read.
 func (d *Declaration) FindShape() {
 	for outcome := range d.Needs {
@@ -50,8 +45,7 @@ func (d *Declaration) FindShape() {
 	d.UsesCost = slices.Contains(d.Needs[:Used], true)
 	d.HasFractions = !d.Objective.IsWhole(d.OfRejected) || d.UsesCost && !d.Cost.IsWhole(d.OfGroup)
 	d.tellsOptimum = slices.ContainsFunc(d.Told, func(t Told) bool { return t.Uses(OpOpt) })
-	terms := d.groupTerms()
-	d.UsesIndex = slices.ContainsFunc(terms, func(t *Term) bool { return t.Uses(OpIndex) })
+	d.UsesIndex = d.Keep != nil && d.Keep.Uses(OpIndex) || d.Cost != nil && d.Cost.Uses(OpIndex) || d.OfGroup.use(OpIndex)
 	if d.UsesCost {
 		isCurved := func(t *Term) bool { return !t.IsLinearIn((*Term).IsAggregate) }
 		d.CostFloors, d.CostCeilings = slices.DeleteFunc(d.Cost.Operands(OpMax), isCurved), slices.DeleteFunc(d.Cost.Operands(OpMin), isCurved)
@@ -78,19 +72,6 @@ func (d *Declaration) FindShape() {
 			d.JobLimits = append(d.JobLimits, Limit{c, used[0]})
 		}
 	}
-}
-
-// groupTerms are Keep, Cost and the arguments of their aggregates.
-func (d *Declaration) groupTerms() (terms []*Term) {
-	for _, f := range []*Formula{d.Keep, d.Cost} {
-		if f != nil {
-			terms = append(terms, f.Term)
-		}
-	}
-	for _, a := range d.OfGroup {
-		terms = append(terms, a.Args...)
-	}
-	return terms
 }
 
 // IsWhole reports whether a number is certain to be whole, if the outcomes are.

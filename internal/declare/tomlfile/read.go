@@ -3,6 +3,7 @@
 package tomlfile
 
 import (
+	"cmp"
 	"errors"
 	"regexp"
 	"slices"
@@ -116,16 +117,13 @@ func (r *reader) readAll() {
 		r.fail(v, `a job needs a field, as in job = { size = "length" }`)
 	}
 	r.readMay()
-	d.Where = r.formula(r.get("where"), d.ReadWhere)
-	d.Order = r.formula(r.get("order"), d.ReadOrder)
-	d.Keep = r.formula(r.get("keep"), d.ReadKeep)
-	d.Cost = r.formula(r.get("cost"), d.ReadCost)
-	d.Moves = r.formula(r.get("moves"), d.ReadMoves)
-	if d.Maximize = r.get("maximize") != nil; d.Maximize {
-		d.Objective = r.formula(r.get("maximize"), d.ReadObjective)
-	} else {
-		d.Objective = r.formula(r.get("minimize"), d.ReadObjective)
-	}
+	d.Where = r.formula(r.get("where"))
+	d.Order = r.formula(r.get("order"))
+	d.Keep = r.formula(r.get("keep"))
+	d.Cost = r.formula(r.get("cost"))
+	d.Moves = r.formula(r.get("moves"))
+	d.Maximize = r.get("maximize") != nil
+	d.Objective = cmp.Or(r.formula(r.get("minimize")), r.formula(r.get("maximize")))
 	r.readTold()
 	if r.err == nil {
 		d.FindShape()
@@ -247,15 +245,14 @@ func (r *reader) readMay() {
 }
 
 func (r *reader) readTold() {
-	for _, v := range r.members("told", `best = "opt"`) {
-		told := declare.Told{Name: v.key}
-		told.Formula = r.formula(v, r.d.ReaderOfTold(&told))
-		r.d.Told = append(r.d.Told, told)
+	for i, v := range r.members("told", `best = "opt"`) {
+		r.d.Told = append(r.d.Told, declare.Told{Name: v.key})
+		r.d.Told[i].Formula = r.formula(v)
 	}
 }
 
-// formula compiles a string, unless v is nil.
-func (r *reader) formula(v *value, compile func(*expr.Node) (*declare.Term, error)) *declare.Formula {
+// formula compiles a string of the key that is being read, unless v is nil.
+func (r *reader) formula(v *value) *declare.Formula {
 	if v == nil || r.err != nil {
 		return nil
 	}
@@ -263,11 +260,7 @@ func (r *reader) formula(v *value, compile func(*expr.Node) (*declare.Term, erro
 		r.fail(v, "it must be a term in quotes")
 		return nil
 	}
-	tree, err := expr.ParseTree(v.text)
-	var term *declare.Term
-	if err == nil {
-		term, err = compile(tree)
-	}
+	term, err := r.d.Compile(r.key, v.text)
 	if err == nil {
 		return &declare.Formula{Term: term, Place: r.placeOf(v.offset)}
 	}
