@@ -71,6 +71,15 @@ func (all Aggregates) Empty(g *Group) {
 	clear(g.Values)
 }
 
+// AppendEmpty appends so many empty groups, in the memory of any that were cut off.
+func (all Aggregates) AppendEmpty(groups []Group, count int) []Group {
+	groups = slices.Grow(groups, count)[:len(groups)+count]
+	for i := len(groups) - count; i < len(groups); i++ {
+		all.Empty(&groups[i])
+	}
+	return groups
+}
+
 // Add makes into the group from with the scope's job, and makes its values the
 // scope's. The two groups may be one. Otherwise into has been emptied once, and its Jobs
 // last only until another job is added to from.

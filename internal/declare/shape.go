@@ -47,7 +47,7 @@ func (d *Declaration) FindShape() {
 	d.tellsOptimum = slices.ContainsFunc(d.Told, func(t Told) bool { return t.Uses(OpOpt) })
 	d.UsesIndex = d.Keep != nil && d.Keep.Uses(OpIndex) || d.Cost != nil && d.Cost.Uses(OpIndex) || d.OfGroup.use(OpIndex)
 	if d.UsesCost {
-		isCurved := func(t *Term) bool { return !t.IsLinearIn((*Term).IsAggregate) }
+		isCurved := func(t *Term) bool { return !t.IsLinear() }
 		d.CostFloors, d.CostCeilings = slices.DeleteFunc(d.Cost.Operands(OpMax), isCurved), slices.DeleteFunc(d.Cost.Operands(OpMin), isCurved)
 	}
 	if d.Keep == nil {
@@ -61,7 +61,7 @@ func (d *Declaration) FindShape() {
 			}
 			return false
 		})
-		isLinear := (c.Op == OpAtMost || c.Op == OpBelow) && c.Args[0].IsLinearIn((*Term).IsAggregate) && c.Args[1].IsLinearIn((*Term).IsAggregate)
+		isLinear := (c.Op == OpAtMost || c.Op == OpBelow) && c.Args[0].IsLinear() && c.Args[1].IsLinear()
 		if !isLinear || len(used) != 1 {
 			continue
 		}

@@ -89,21 +89,23 @@ func (t *Term) Operands(op Op) (operands []*Term) {
 	return operands
 }
 
-// IsLinearIn reports whether a number is a sum of the terms that varies picks,
-// each times something that is free of them, and of something free of them.
-func (t *Term) IsLinearIn(varies func(*Term) bool) bool {
-	if varies(t) || !t.Has(varies) {
+// IsLinear reports whether a number is a sum of aggregates and outcomes, each
+// times something that is free of them, and of something free of them.
+func (t *Term) IsLinear() bool {
+	isFixed := func(u *Term) bool { return !u.Uses(OpAggregate, OpOutcome) }
+	if len(t.Args) == 0 || isFixed(t) {
 		return true
 	}
+	x, y := t.Args[0], t.Args[len(t.Args)-1]
 	switch t.Op {
 	case OpAdd, OpSubtract:
-		return t.Args[0].IsLinearIn(varies) && t.Args[1].IsLinearIn(varies)
+		return x.IsLinear() && y.IsLinear()
 	case OpMultiply:
-		return t.Args[0].IsLinearIn(varies) && !t.Args[1].Has(varies) || t.Args[1].IsLinearIn(varies) && !t.Args[0].Has(varies)
+		return x.IsLinear() && isFixed(y) || y.IsLinear() && isFixed(x)
 	case OpDivide:
-		return t.Args[0].IsLinearIn(varies) && !t.Args[1].Has(varies)
+		return x.IsLinear() && isFixed(y)
 	case OpIf:
-		return !t.Args[0].Has(varies) && t.Args[1].IsLinearIn(varies) && t.Args[2].IsLinearIn(varies)
+		return isFixed(t.Args[0]) && t.Args[1].IsLinear() && t.Args[2].IsLinear()
 	}
 	return false
 }

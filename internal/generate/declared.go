@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/declare"
 	"github.com/gauntlet/gauntlet/internal/search"
@@ -105,13 +106,13 @@ type drawing struct {
 	// group is the one that the next job must fit, or nil if it need not.
 	group        *declare.Group
 	empty, trial declare.Group
+	groups       []declare.Group // where jobs are placed as they are made
 	// narrowed are the ends that the conjuncts that are alone leave to each field of a job.
 	narrowed [declare.MaxFields][2]int64
 
 	// Of a planted instance: its lengths, their planted groups, and the group that now takes the jobs of each.
 	lengths        []int64
 	places, spills []int
-	groups         []declare.Group
 }
 
 var drawings = sync.Pool{New: func() any { return new(drawing) }}
@@ -233,23 +234,16 @@ func (w *drawing) narrow(f declare.Field, ends [2]int64, value *int64, conjuncts
 		if atLow == atHigh {
 			continue
 		}
-		top := high
-		for high-low > 1 {
-			if middle := low + (high-low)/2; holdsAt(middle) == atLow {
-				low = middle
-			} else {
-				high = middle
-			}
-		}
-		switch {
+		ints.Bisect(value, low, high, func() bool { return holdsAt(*value) == atLow })
+		switch below, above := *value, *value+1; {
 		case c.Op == declare.OpEqual && atLow:
-			ends = [2]int64{high, high}
+			ends = [2]int64{above, above}
 		case c.Op == declare.OpEqual:
-			ends = [2]int64{low, low}
+			ends = [2]int64{below, below}
 		case atLow:
-			ends[1] = low
+			ends[1] = below
 		default:
-			ends = [2]int64{high, min(top, max(ends[1], 2*high))}
+			ends = [2]int64{above, min(high, max(ends[1], 2*above))}
 		}
 	}
 	return ends
@@ -287,15 +281,13 @@ func (w *drawing) fits(g *declare.Group) bool {
 func (w *drawing) drawIntoMachines() {
 	const machinesTried = 4
 	d, machines := w.domain, w.in.Env.Machines
-	groups, schedule := make([]declare.Group, machines), []declare.Decision(nil)
-	for i := range groups {
-		d.OfGroup.Empty(&groups[i])
-	}
+	w.groups = d.OfGroup.AppendEmpty(w.groups[:0], machines)
+	var schedule []declare.Decision
 	for range w.source.Size().Jobs {
 		first := w.source.Int(0, machines-1)
 		for try := range min(machinesTried, machines) {
 			machine := (first + try) % machines
-			if w.scope.Index, w.group = machine, &groups[machine]; w.drawJob() {
+			if w.scope.Index, w.group = machine, &w.groups[machine]; w.drawJob() {
 				d.OfGroup.Add(w.group, w.group, &w.scope)
 				schedule = append(schedule, declare.Into(machine))
 				break

@@ -3,7 +3,6 @@ package generate
 import (
 	"cmp"
 	"math/big"
-	"slices"
 	"sort"
 
 	"github.com/gauntlet/gauntlet/algos/exact"
@@ -124,9 +123,8 @@ func (w *drawing) fillIn(field int, follow bool, schedule []declare.Decision) []
 	for _, place := range w.places {
 		groups = max(groups, place+1)
 	}
-	w.groups, w.spills = w.groups[:0], w.spills[:0]
+	w.groups, w.spills = d.OfGroup.AppendEmpty(w.groups[:0], groups), w.spills[:0]
 	for group := range groups {
-		w.addGroup()
 		w.spills = append(w.spills, group)
 	}
 	d.OfGroup.Empty(&w.trial)
@@ -148,11 +146,6 @@ func (w *drawing) fillIn(field int, follow bool, schedule []declare.Decision) []
 	return schedule
 }
 
-func (w *drawing) addGroup() {
-	w.groups = slices.Grow(w.groups, 1)[:len(w.groups)+1]
-	w.domain.OfGroup.Empty(&w.groups[len(w.groups)-1])
-}
-
 // place puts the scope's job into a group, or into a new bin that then takes that one's place.
 func (w *drawing) place(group *int) bool {
 	if w.domain.Keep == nil {
@@ -162,8 +155,8 @@ func (w *drawing) place(group *int) bool {
 		if !w.domain.InBins {
 			return false
 		}
-		*group = len(w.groups)
-		if w.addGroup(); !w.fits(&w.groups[*group]) {
+		*group, w.groups = len(w.groups), w.domain.OfGroup.AppendEmpty(w.groups, 1)
+		if !w.fits(&w.groups[*group]) {
 			return false
 		}
 	}

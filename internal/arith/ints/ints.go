@@ -45,3 +45,15 @@ func Indices(n int) []int {
 	}
 	return indices
 }
+
+// Bisect tries values between a good one and a bad one, in either order. It leaves a good one that is next to a bad one.
+func Bisect(value *int64, good, bad int64, isGood func() bool) {
+	for good-bad > 1 || bad-good > 1 {
+		if *value = good + (bad-good)/2; isGood() {
+			good = *value
+		} else {
+			bad = *value
+		}
+	}
+	*value = good
+}

@@ -104,10 +104,8 @@ func (p *player) Reset(env declare.Env) {
 }
 
 func (p *player) open() {
-	group := len(p.groups)
-	p.groups = slices.Grow(p.groups, 1)[:group+1]
-	p.aggregates.Empty(&p.groups[group])
-	p.scope.Index, p.scope.Aggregates = group, p.trial.Values
+	p.scope.Index, p.scope.Aggregates = len(p.groups), p.trial.Values
+	p.groups = p.aggregates.AppendEmpty(p.groups, 1)
 	p.rooms.open(&p.scope)
 }
 

@@ -4,7 +4,6 @@ package referee
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/internal/declare"
@@ -43,8 +42,7 @@ func (r *Referee) Reset(env declare.Env, unit algos.Unit) {
 }
 
 func (r *Referee) addGroup() {
-	r.groups = slices.Grow(r.groups, 1)[:len(r.groups)+1]
-	r.d.OfGroup.Empty(&r.groups[len(r.groups)-1])
+	r.groups = r.d.OfGroup.AppendEmpty(r.groups, 1)
 	if r.letsJobsLeave() {
 		r.members = append(r.members, nil)
 	}

@@ -1,6 +1,7 @@
 package vet
 
 import (
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 	"github.com/gauntlet/gauntlet/internal/declare"
 )
 
@@ -46,15 +47,8 @@ func (c *checker) keeps(g *declare.Group, s *declare.Scope) bool {
 // lowerToBorder lowers one field of a job that breaks the rule until it only just does, and then by some ticks more.
 func (c *checker) lowerToBorder(g *declare.Group, s *declare.Scope, more int64) {
 	drawn, field := *s.Job, c.climber.Rand().Below(int64(len(c.d.Job)))
-	low, high := c.d.Job[field].Min-1, drawn[field]
-	for high-low > 1 {
-		if s.Job[field] = low + (high-low)/2; c.keeps(g, s) {
-			low = s.Job[field]
-		} else {
-			high = s.Job[field]
-		}
-	}
-	if s.Job[field] = max(high-more, c.d.Job[field].Min); c.breaksWhere(*s.Job) {
+	ints.Bisect(&s.Job[field], c.d.Job[field].Min-1, drawn[field], func() bool { return c.keeps(g, s) })
+	if s.Job[field] = max(s.Job[field]+1-more, c.d.Job[field].Min); c.breaksWhere(*s.Job) {
 		*s.Job = drawn
 	}
 }

@@ -120,11 +120,8 @@ func (c *checker) breaksWhere(job declare.Job) bool {
 func (c *checker) checkValue() error {
 	d, r, s := c.d, c.climber.Rand(), declare.Scope{Env: &c.in.Env}
 	bins := min(len(c.in.Jobs), 64)
-	groups := make([]declare.Group, cmp.Or(c.in.Env.Machines, bins))
+	groups := d.OfGroup.AppendEmpty(nil, cmp.Or(c.in.Env.Machines, bins))
 	var rejected declare.Group
-	for i := range groups {
-		d.OfGroup.Empty(&groups[i])
-	}
 	d.OfRejected.Empty(&rejected)
 	var places []string
 	spread := 1 + r.Below(int64(len(groups)))

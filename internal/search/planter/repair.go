@@ -3,6 +3,8 @@ package planter
 import (
 	"math"
 	"slices"
+
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 )
 
 // repair brings every changed shape back to good, and reports whether the state is usable then.
@@ -165,7 +167,7 @@ func (p *Planter) fit(batch, f int, limit float64, tightens bool) bool {
 	for g := range p.problem.Job {
 		good := job[g]
 		if job[g] = wanted[g]; !isGood() {
-			bisect(&job[g], good, wanted[g], isGood)
+			ints.Bisect(&job[g], good, wanted[g], isGood)
 		}
 	}
 	return true
@@ -182,9 +184,9 @@ func (p *Planter) moveToBorder(value *int64, field Field, isGood func() bool) bo
 			continue
 		}
 		if wasGood {
-			bisect(value, was, other, isGood)
+			ints.Bisect(value, was, other, isGood)
 		} else {
-			bisect(value, other, was, isGood)
+			ints.Bisect(value, other, was, isGood)
 		}
 		return true
 	}
@@ -204,16 +206,4 @@ func (p *Planter) reach(field Field) int64 {
 		}
 	}
 	return int64(min(reach, float64(p.maxTicks())))
-}
-
-// bisect leaves a good value, between two others, that is next to a bad one.
-func bisect(value *int64, good, bad int64, isGood func() bool) {
-	for good-bad > 1 || bad-good > 1 {
-		if *value = good + (bad-good)/2; isGood() {
-			good = *value
-		} else {
-			bad = *value
-		}
-	}
-	*value = good
 }

@@ -13,7 +13,7 @@ import (
 // convexSum returns the sum in which the cost is convex and not linear, or nil if this bound does not apply.
 func (b *bounder) convexSum() *sum {
 	d := b.d
-	if d.InBins || d.Maximize || d.MayReject || !d.AreAlike() || !d.Needs[declare.SumOfCosts] || isLinear(d.Cost.Term) || !isConvex(d.Cost.Term) {
+	if d.InBins || d.Maximize || d.MayReject || !d.AreAlike() || !d.Needs[declare.SumOfCosts] || d.Cost.IsLinear() || !isConvex(d.Cost.Term) {
 		return nil
 	}
 	for i := range b.sums {
@@ -25,11 +25,9 @@ func (b *bounder) convexSum() *sum {
 	return nil
 }
 
-func isLinear(t *declare.Term) bool { return t.IsLinearIn((*declare.Term).IsAggregate) }
-
 // isConvex reports whether a term's form shows it to be, in an aggregate that is at least 0.
 func isConvex(t *declare.Term) bool {
-	if isLinear(t) {
+	if t.IsLinear() {
 		return true
 	}
 	x, y := t.Args[0], t.Args[len(t.Args)-1]
@@ -37,16 +35,16 @@ func isConvex(t *declare.Term) bool {
 	case declare.OpAdd, declare.OpMax:
 		return isConvex(x) && isConvex(y)
 	case declare.OpSubtract:
-		return isConvex(x) && isLinear(y)
+		return isConvex(x) && y.IsLinear()
 	case declare.OpMultiply:
 		return isFactor(x) && isConvex(y) || isFactor(y) && isConvex(x)
 	case declare.OpDivide:
 		return isFactor(y) && isConvex(x)
 	case declare.OpAbs:
-		return isLinear(x)
+		return x.IsLinear()
 	case declare.OpPower:
 		power, _ := y.Value.Whole()
-		return y.Op == declare.OpConstant && power > 0 && (x.IsAggregate() || power%2 == 0 && isLinear(x))
+		return y.Op == declare.OpConstant && power > 0 && (x.IsAggregate() || power%2 == 0 && x.IsLinear())
 	}
 	return false
 }

@@ -315,15 +315,9 @@ func (b *bounder) findThreshold() {
 		if !u.isExact || top.Sign() <= 0 || !isWorthless(0) {
 			continue
 		}
-		worthless, load := int64(0), u.left[0]+1
-		for load-worthless > 1 {
-			if middle := worthless + (load-worthless)/2; isWorthless(middle) {
-				worthless = middle
-			} else {
-				load = middle
-			}
-		}
-		b.threshold = threshold{u, load, top}
+		var worthless int64
+		ints.Bisect(&worthless, 0, u.left[0]+1, func() bool { return isWorthless(worthless) })
+		b.threshold = threshold{u, worthless + 1, top}
 		return
 	}
 }

@@ -22,12 +22,10 @@ type share struct {
 	penalties []number
 }
 
-func isOfSchedule(t *declare.Term) bool { return t.Op == declare.OpOutcome || t.IsAggregate() }
-
 // findShares needs an objective that is linear, and falls with nothing.
 func (b *bounder) findShares() {
 	b.shares = b.shares[:0]
-	if !b.d.MayReject || b.d.Maximize || !b.d.Objective.IsLinearIn(isOfSchedule) {
+	if !b.d.MayReject || b.d.Maximize || !b.d.Objective.IsLinear() {
 		return
 	}
 	at := declare.Scope{Env: &b.env, Aggregates: make([]number, len(b.d.OfRejected))}

@@ -280,7 +280,7 @@ func (s *search) listOptions(depth, from, to int) {
 func (s *search) rankOf(group int) [2]float64 {
 	d, g := s.d, s.groupAt(group)
 	emptiness := -s.fullness(group)
-	if !d.Needs[declare.SumOfCosts] && !d.Needs[declare.MaxOfCosts] && !d.Needs[declare.MinOfCosts] {
+	if !d.UsesCost {
 		return [2]float64{emptiness}
 	}
 	after, before := d.Cost.Eval(&s.scope).Float(), 0.0

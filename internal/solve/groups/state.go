@@ -65,10 +65,7 @@ func (s *state) reset(in *declare.Instance, sorted bool) {
 	all.Empty(&s.empty)
 	all.Empty(&s.trial)
 	s.d.OfRejected.Empty(&s.rejected)
-	s.groups = fit.Resize(s.groups, s.env.Machines)
-	for group := range s.groups {
-		all.Empty(&s.groups[group])
-	}
+	s.groups = all.AppendEmpty(s.groups[:0], s.env.Machines)
 	s.measure()
 	if sorted {
 		s.sortJobs(in)
@@ -238,8 +235,7 @@ func (s *state) put(depth, group int) {
 }
 
 func (s *state) open() {
-	s.groups = slices.Grow(s.groups, 1)[:len(s.groups)+1]
-	s.d.OfGroup.Empty(&s.groups[len(s.groups)-1])
+	s.groups = s.d.OfGroup.AppendEmpty(s.groups, 1)
 	for i := range s.sums {
 		s.sums[i].loads = append(s.sums[i].loads[:len(s.groups)], 0)
 	}
@@ -269,7 +265,7 @@ func (s *state) areAlike(a, b int) bool {
 	if x.Count == 0 || y.Count == 0 {
 		return x.Count == y.Count
 	}
-	return len(x.Jobs) == 0 && slices.EqualFunc(x.Values, y.Values, func(p, q number) bool { return p.Cmp(q) == 0 })
+	return len(x.Jobs) == 0 && slices.EqualFunc(x.Values, y.Values, number.Equal)
 }
 
 // memo holds the states that have been searched.

@@ -66,7 +66,7 @@ func (p *declared) chooseGauges() (gauges []*gauge) {
 func (p *declared) costIsAdditive() bool {
 	d := p.d
 	isNoSum := func(t *declare.Term) bool { return t.IsAggregate() && d.OfGroup[t.Index].Fold != declare.Sum }
-	if !d.UsesCost || !d.Cost.IsLinearIn((*declare.Term).IsAggregate) || d.Cost.Has(isNoSum) {
+	if !d.UsesCost || !d.Cost.IsLinear() || d.Cost.Has(isNoSum) {
 		return false
 	}
 	for group := range max(p.in.Env.Machines, 1) {
