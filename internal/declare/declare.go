@@ -53,7 +53,7 @@ type Declaration struct {
 type Field struct {
 	Name string
 	Kind Kind
-	// Min and Max bound a whole number. Of a length or a weight, Min is 0 or 1 tick, and Max is not used.
+	// Min and Max bound a whole number. Of a length or a weight, Min is 0 or 1 tick, and Max is 0 unless it is fixed.
 	Min, Max int64
 	// IsFixed says that a [Domain] has given a length or a weight the one value of Min and Max.
 	IsFixed bool

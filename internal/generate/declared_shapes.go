@@ -13,7 +13,7 @@ func (g *Declared) Shapes() planter.Problem {
 	const usualJobs = 1000
 	d := g.domain
 	problem := planter.Problem{
-		Job: planterFields(d.Job), Given: planterFields(d.Given), Machine: planterFields(d.Machine),
+		Job: d.Job, Given: d.Given, Machine: d.Machine,
 		InBins: d.InBins, MayReject: d.MayReject, Maximize: d.Maximize, Objective: objectiveOf(d.Declaration),
 		MaxTicks: LargestScale(d.Declaration, usualJobs),
 		NewRules: func() planter.Rules { return &declaredRules{d: d.Declaration} },
@@ -24,18 +24,6 @@ func (g *Declared) Shapes() planter.Problem {
 		problem.MinMachines, problem.MaxMachines = d.MinMachines, d.MaxMachines
 	}
 	return problem
-}
-
-func planterFields(fields []declare.Field) (all []planter.Field) {
-	units := [...]planter.Unit{declare.Whole: planter.Whole, declare.Length: planter.Length, declare.Weight: planter.Weight}
-	for _, f := range fields {
-		field := planter.Field{Unit: units[f.Kind], Min: f.Min}
-		if f.Kind == declare.Whole || f.IsFixed {
-			field.Max = f.Max
-		}
-		all = append(all, field)
-	}
-	return all
 }
 
 func objectiveOf(d *declare.Declaration) planter.Objective {
@@ -56,7 +44,7 @@ func objectiveOf(d *declare.Declaration) planter.Objective {
 func (g *Declared) Build(l *planter.Layout, in *declare.Instance, buf []declare.Decision) []declare.Decision {
 	d, env := g.domain, &in.Env
 	d.GiveMemory(env)
-	env.Given, env.Machines = declare.Fields(l.Given), l.Groups
+	env.Given, env.Machines = l.Given, l.Groups
 	if d.InBins {
 		env.Machines = 0
 	}
@@ -90,12 +78,12 @@ type declaredRules struct {
 }
 
 func (r *declaredRules) look(env *planter.Env) {
-	r.env.Given, r.env.Machines, r.scope.Env = declare.Fields(env.Given), env.Groups, &r.env
+	r.env.Given, r.env.Machines, r.scope.Env = env.Given, env.Groups, &r.env
 }
 
-func (r *declaredRules) Allows(env *planter.Env, job *planter.Values) bool {
+func (r *declaredRules) Allows(env *planter.Env, job *declare.Fields) bool {
 	r.look(env)
-	r.scope.Job = (*declare.Job)(job)
+	r.scope.Job = job
 	return r.d.Where.Holds(&r.scope)
 }
 
@@ -106,7 +94,7 @@ func (r *declaredRules) Weigh(env *planter.Env, group *planter.Group) (cost floa
 		for len(r.env.Machine) <= group.Index {
 			r.env.Machine = append(r.env.Machine, declare.Fields{})
 		}
-		r.env.Machine[group.Index] = declare.Fields(group.Machine)
+		r.env.Machine[group.Index] = group.Machine
 	}
 	all.Fill(&r.group, nil, &r.scope)
 	for b := range group.Batches {
@@ -121,7 +109,7 @@ func (r *declaredRules) Weigh(env *planter.Env, group *planter.Group) (cost floa
 // add takes in a batch's jobs one by one only if it must. Equal jobs change a sum alike, and an extreme only once.
 func (r *declaredRules) add(batch *planter.Batch) {
 	all, g := r.d.OfGroup, &r.group
-	r.scope.Job, r.before = (*declare.Job)(&batch.Job), append(r.before[:0], g.Values...)
+	r.scope.Job, r.before = &batch.Job, append(r.before[:0], g.Values...)
 	all.Add(g, g, &r.scope)
 	if all.NeedJobs() {
 		for range batch.Count - 1 {

@@ -1,10 +1,13 @@
 package generate
 
-import "github.com/gauntlet/gauntlet/internal/search/planter"
+import (
+	"github.com/gauntlet/gauntlet/internal/declare"
+	"github.com/gauntlet/gauntlet/internal/search/planter"
+)
 
 // This file describes to the planter the problems whose jobs are lengths.
 
-var oneLength = []planter.Field{{Unit: planter.Length, Min: 1}}
+var oneLength = []declare.Field{{Kind: declare.Length, Min: 1}}
 
 // EvenMachines has every machine planted with the same load. That is best
 // whether the heaviest machine should be light, or the lightest one heavy.
@@ -22,7 +25,7 @@ func EvenMachines(machines Machines, maximize bool) planter.Problem {
 
 type byLoad struct{}
 
-func (byLoad) Allows(*planter.Env, *planter.Values) bool { return true }
+func (byLoad) Allows(*planter.Env, *declare.Fields) bool { return true }
 
 func (byLoad) Weigh(_ *planter.Env, group *planter.Group) (cost float64, keeps bool) {
 	var load int64
@@ -38,7 +41,7 @@ type BinReferee func(capacity int64, jobs []int64) (value int64, isLegal bool)
 // RefereedBins has bins planted by what a referee says of each alone. The capacity is the one given field.
 func RefereedBins(sizes Sizes, maximize bool, newReferee func() BinReferee) planter.Problem {
 	return planter.Problem{
-		Job: oneLength, Given: []planter.Field{{Unit: planter.Length, Min: max(sizes.Fixed, 1), Max: sizes.Fixed}},
+		Job: oneLength, Given: []declare.Field{{Kind: declare.Length, Min: max(sizes.Fixed, 1), Max: sizes.Fixed}},
 		InBins: true, Objective: planter.SumOfCosts, Maximize: maximize,
 		NewRules: func() planter.Rules { return &byReferee{sizes: sizes, referee: newReferee()} },
 	}
@@ -50,7 +53,7 @@ type byReferee struct {
 	jobs    []int64
 }
 
-func (r *byReferee) Allows(env *planter.Env, job *planter.Values) bool {
+func (r *byReferee) Allows(env *planter.Env, job *declare.Fields) bool {
 	return r.sizes.Allow(job[:1], env.Given[0])
 }
 

@@ -1,9 +1,10 @@
 package planter
 
-import "slices"
+import (
+	"slices"
 
-// Rejected is the group of a job that the planted schedule leaves out.
-const Rejected = -1
+	"github.com/gauntlet/gauntlet/internal/declare"
+)
 
 // Layout is an instance with its planted schedule.
 type Layout struct {
@@ -11,7 +12,7 @@ type Layout struct {
 	// Machines has the fields of one machine after another, and Jobs those of one
 	// job after another, in order of arrival.
 	Machines, Jobs []int64
-	// Schedule has each job's group, from 0, or [Rejected].
+	// Schedule has each job's group, from 0, or [declare.Nowhere].
 	Schedule []int
 }
 
@@ -36,7 +37,7 @@ func (p *Planter) Lay(s *State, times int, stretch int64) *Layout {
 	p.kinds = p.kinds[:0]
 	group := 0
 	for i := range s.shapes {
-		sh, firstGroup := &s.shapes[i], Rejected
+		sh, firstGroup := &s.shapes[i], declare.Nowhere
 		if !sh.isRejected {
 			firstGroup, group = group, group+sh.copies*times
 			for range sh.copies * times {
@@ -71,7 +72,7 @@ func (p *Planter) layPhase(kinds []placedKind, times int, factors *[units]int64)
 				continue
 			}
 			job, group := k.inCopy(turn/times), k.firstGroup
-			if group != Rejected {
+			if group != declare.Nowhere {
 				group += turn
 			}
 			for range k.count {
@@ -83,15 +84,15 @@ func (p *Planter) layPhase(kinds []placedKind, times int, factors *[units]int64)
 
 // factors says by how much each unit is stretched. One that has a field with a Max stays as it is.
 func (p *Planter) factors(s *State, stretch int64) [units]int64 {
-	factors := [units]int64{Whole: 1, Length: stretch, Weight: stretch}
+	factors := [units]int64{declare.Whole: 1, declare.Length: stretch, declare.Weight: stretch}
 	if stretch == 1 {
 		return factors
 	}
-	limit := func(fields []Field, values Values) {
+	limit := func(fields []declare.Field, values declare.Fields) {
 		for f, field := range fields {
-			factors[field.Unit] = min(factors[field.Unit], max(p.maxTicks()/max(values[f], 1), 1))
+			factors[field.Kind] = min(factors[field.Kind], max(p.maxTicks()/max(values[f], 1), 1))
 			if field.Max > 0 {
-				factors[field.Unit] = 1
+				factors[field.Kind] = 1
 			}
 		}
 	}
@@ -107,9 +108,9 @@ func (p *Planter) factors(s *State, stretch int64) [units]int64 {
 	return factors
 }
 
-func appendFields(to []int64, fields []Field, values *Values, factors *[units]int64) []int64 {
+func appendFields(to []int64, fields []declare.Field, values *declare.Fields, factors *[units]int64) []int64 {
 	for f, field := range fields {
-		to = append(to, values[f]*factors[field.Unit])
+		to = append(to, values[f]*factors[field.Kind])
 	}
 	return to
 }

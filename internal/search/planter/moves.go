@@ -1,6 +1,10 @@
 package planter
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/gauntlet/gauntlet/internal/declare"
+)
 
 // A move changes the state at one kind of one shape, and marks what needs a
 // repair. The kind is noKind in an empty shape. It reports whether it applied.
@@ -73,15 +77,15 @@ func (p *Planter) anyKind() (*shape, int) {
 	return sh, p.below(sh.kindCount)
 }
 
-func (p *Planter) anyField() (int, Field) {
+func (p *Planter) anyField() (int, declare.Field) {
 	f := p.below(len(p.problem.Job))
 	return f, p.problem.Job[f]
 }
 
 // nudged is a value that is off by a log-uniform amount. On a fine grid, that is seldom just a few ticks.
-func (p *Planter) nudged(field Field, value int64) int64 {
+func (p *Planter) nudged(field declare.Field, value int64) int64 {
 	const finest = 1 << 11
-	size := max(value, p.state.grid[field.Unit]/4)
+	size := max(value, p.state.grid[field.Kind]/4)
 	if tick := size / finest; tick > 1 && !p.oneIn(4) {
 		return p.clamp(field, value+p.signed(finest/2)*tick+p.signed(tick))
 	}
@@ -129,7 +133,7 @@ func (p *Planter) copyValue(sh *shape, k int) bool {
 	f, field := p.anyField()
 	other, j := p.anyKind()
 	g, source := p.anyField()
-	if j == noKind || source.Unit != field.Unit {
+	if j == noKind || source.Kind != field.Kind {
 		return false
 	}
 	miss := [...]int64{0, 0, 0, 0, 1, -1}[p.below(6)]
@@ -144,7 +148,7 @@ func (p *Planter) nudgeStep(sh *shape, k int) bool {
 	sh.change(k)
 	if sh.hasSteps() && p.oneIn(3) {
 		for j := range sh.kindCount {
-			sh.kindArray[j].step = Values{}
+			sh.kindArray[j].step = declare.Fields{}
 		}
 		return true
 	}
@@ -171,7 +175,7 @@ func (p *Planter) dropKind(sh *shape, k int) bool {
 // rescale multiplies a kind's lengths and weights by a fraction.
 func (p *Planter) rescale(k *kind, times, over int) {
 	for f, field := range p.problem.Job {
-		if field.Unit != Whole {
+		if field.Kind != declare.Whole {
 			k.value[f] = p.clamp(field, k.value[f]*int64(times)/int64(over))
 			k.step[f] = k.step[f] * int64(times) / int64(over)
 		}
@@ -202,7 +206,7 @@ func (p *Planter) joinKinds(sh *shape, k int) bool {
 	}
 	kept, gone := &sh.kindArray[k], &sh.kindArray[j]
 	for f, field := range p.problem.Job {
-		if field.Unit != Whole {
+		if field.Kind != declare.Whole {
 			kept.value[f] = (kept.value[f]*int64(kept.count) + gone.value[f]*int64(gone.count)) / int64(kept.count+gone.count)
 		}
 	}
@@ -322,7 +326,7 @@ func (p *Planter) changeTarget(sh *shape, k int) bool {
 	return true
 }
 
-func (p *Planter) changed(field Field, value int64) int64 {
+func (p *Planter) changed(field declare.Field, value int64) int64 {
 	if p.oneIn(4) {
 		return p.drawValue(field)
 	}
@@ -346,8 +350,8 @@ func (p *Planter) changeMachine(sh *shape, _ int) bool {
 func (p *Planter) changeGiven(*shape, int) bool {
 	given, s := p.problem.Given, p.state
 	f := p.below(len(given))
-	isFirstOfUnit := f == slices.IndexFunc(given, func(other Field) bool { return other.Unit == given[f].Unit })
-	if given[f].isFixed() || given[f].Unit != Whole && isFirstOfUnit {
+	isFirstOfUnit := f == slices.IndexFunc(given, func(other declare.Field) bool { return other.Kind == given[f].Kind })
+	if isFixed(given[f]) || given[f].Kind != declare.Whole && isFirstOfUnit {
 		return false
 	}
 	s.env.Given[f] = p.changed(given[f], s.env.Given[f])

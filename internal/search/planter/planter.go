@@ -17,35 +17,14 @@ package planter
 import (
 	"cmp"
 
+	"github.com/gauntlet/gauntlet/internal/declare"
 	"github.com/gauntlet/gauntlet/internal/search"
 )
 
-// MaxFields is the most fields of a job, of a machine, or of a whole instance.
-const MaxFields = 8
+// units is the size of an array by [declare.Kind].
+const units = declare.Weight + 1
 
-// Values are those of some fields, in the fields' order.
-type Values [MaxFields]int64
-
-// Field is a number of a job, of a machine, or of a whole instance.
-type Field struct {
-	Unit Unit
-	// Min is its least value, and Max its greatest. A length or a weight with a
-	// Max of 0 is as large as the grid suggests.
-	Min, Max int64
-}
-
-// Unit is what a field measures.
-type Unit uint8
-
-// The units. Lengths and weights are in ticks.
-const (
-	Whole Unit = iota
-	Length
-	Weight
-	units
-)
-
-func (f Field) isFixed() bool { return f.Max > 0 && f.Min == f.Max }
+func isFixed(f declare.Field) bool { return f.Max > 0 && f.Min == f.Max }
 
 // Objective says what the value of a schedule is made of. Rejected jobs may add to any.
 type Objective uint8
@@ -63,7 +42,8 @@ const (
 type Problem struct {
 	// Job has at least one field. Of the Given lengths the first is the grid, unless
 	// one is fixed by its Min and Max, and so for weights. All other fields are searched.
-	Job, Given, Machine []Field
+	// A length or a weight with a Max of 0 is as large as the grid suggests.
+	Job, Given, Machine []declare.Field
 	// InBins says that there are as many groups as are wanted. Otherwise they are
 	// machines, from MinMachines to MaxMachines. A limit of 0 is none.
 	InBins                   bool
@@ -81,14 +61,14 @@ type Problem struct {
 // Rules say which jobs and groups are legal. They must neither keep nor change what they are shown.
 type Rules interface {
 	// Allows reports whether an instance may have a job, whose fields are in their ranges.
-	Allows(env *Env, job *Values) bool
+	Allows(env *Env, job *declare.Fields) bool
 	// Weigh returns the cost of a group of such jobs, and whether the group is legal. A machine may be empty.
 	Weigh(env *Env, group *Group) (cost float64, keeps bool)
 }
 
 // Env is what holds for a whole instance.
 type Env struct {
-	Given Values
+	Given declare.Fields
 	// Groups is the number of machines, or of the planted bins.
 	Groups int
 }
@@ -96,13 +76,13 @@ type Env struct {
 // Group is one bin or machine with its jobs.
 type Group struct {
 	Index   int
-	Machine Values
+	Machine declare.Fields
 	Batches []Batch
 }
 
 // Batch is some equal jobs.
 type Batch struct {
-	Job   Values
+	Job   declare.Fields
 	Count int
 }
 

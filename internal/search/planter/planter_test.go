@@ -4,13 +4,14 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/gauntlet/gauntlet/internal/declare"
 	"github.com/gauntlet/gauntlet/internal/search"
 )
 
 // byLoad has a machine's cost be the total of its jobs.
 type byLoad struct{}
 
-func (byLoad) Allows(*Env, *Values) bool { return true }
+func (byLoad) Allows(*Env, *declare.Fields) bool { return true }
 
 func (byLoad) Weigh(_ *Env, g *Group) (cost float64, keeps bool) {
 	for _, batch := range g.Batches {
@@ -25,7 +26,7 @@ const mostJobs = 40
 func walk(t *testing.T, objective Objective, visit func(p *Planter, s *State)) {
 	t.Helper()
 	p := New(&Problem{
-		Job: []Field{{Unit: Length, Min: 1}}, MinMachines: 3, MaxMachines: 12,
+		Job: []declare.Field{{Kind: declare.Length, Min: 1}}, MinMachines: 3, MaxMachines: 12,
 		Objective: objective, Maximize: objective == MinOfCosts, NewRules: func() Rules { return byLoad{} },
 	}, new(search.Rand))
 	var s, next State

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gauntlet/gauntlet/internal/arith/ints"
+	"github.com/gauntlet/gauntlet/internal/declare"
 )
 
 // repair brings every changed shape back to good, and reports whether the state is usable then.
@@ -38,7 +39,7 @@ func (p *Planter) repairShape(sh *shape, index int) bool {
 	last := sh.copies - 1
 	if last == 0 {
 		for k := range sh.kindCount {
-			sh.kindArray[k].step = Values{}
+			sh.kindArray[k].step = declare.Fields{}
 		}
 	}
 	p.look(sh, index, 0)
@@ -111,7 +112,7 @@ func (p *Planter) look(sh *shape, index, i int) {
 	}
 }
 
-func (p *Planter) allows(job *Values) bool {
+func (p *Planter) allows(job *declare.Fields) bool {
 	for f, field := range p.problem.Job {
 		if job[f] != p.clamp(field, job[f]) {
 			return false
@@ -157,7 +158,7 @@ func (p *Planter) fit(batch, f int, limit float64, tightens bool) bool {
 	// Several fields are at fault. From their least values, each goes back as far as it can.
 	wanted := *job
 	for g, field := range p.problem.Job {
-		if field.Unit != Whole {
+		if field.Kind != declare.Whole {
 			job[g] = field.Min
 		}
 	}
@@ -175,7 +176,7 @@ func (p *Planter) fit(batch, f int, limit float64, tightens bool) bool {
 
 // moveToBorder finds a good value next to a bad one. It keeps a good value if it
 // finds no bad one, and reports false if it finds no good one.
-func (p *Planter) moveToBorder(value *int64, field Field, isGood func() bool) bool {
+func (p *Planter) moveToBorder(value *int64, field declare.Field, isGood func() bool) bool {
 	was, top := *value, p.reach(field)
 	wasGood := isGood()
 	// The last two are for a field whose ends are both bad.
@@ -195,13 +196,13 @@ func (p *Planter) moveToBorder(value *int64, field Field, isGood func() bool) bo
 }
 
 // reach is the greatest value that a repair tries. A machine's whole number may be a speed, and so multiplies it.
-func (p *Planter) reach(field Field) int64 {
-	if field.Unit == Whole || field.Max > 0 {
+func (p *Planter) reach(field declare.Field) int64 {
+	if field.Kind == declare.Whole || field.Max > 0 {
 		return field.Max
 	}
-	reach := 2 * float64(p.state.grid[field.Unit])
+	reach := 2 * float64(p.state.grid[field.Kind])
 	for f, of := range p.problem.Machine {
-		if of.Unit == Whole {
+		if of.Kind == declare.Whole {
 			reach *= max(float64(p.group.Machine[f]), 1)
 		}
 	}

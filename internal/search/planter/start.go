@@ -1,6 +1,10 @@
 package planter
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/gauntlet/gauntlet/internal/declare"
+)
 
 const (
 	// fineGrid is divisible by every number up to 16.
@@ -72,17 +76,17 @@ func (p *Planter) drawGrid() int64 {
 
 func (p *Planter) drawGiven() {
 	s, grid := p.state, min(p.drawGrid(), p.maxTicks())
-	s.grid = [units]int64{Length: grid, Weight: grid}
+	s.grid = [units]int64{declare.Length: grid, declare.Weight: grid}
 	for _, field := range slices.Backward(p.problem.Given) {
-		if field.isFixed() {
-			s.grid[field.Unit] = field.Max
+		if isFixed(field) {
+			s.grid[field.Kind] = field.Max
 		}
 	}
 	for f, field := range p.problem.Given {
-		if field.Unit == Whole || field.isFixed() {
+		if field.Kind == declare.Whole || isFixed(field) {
 			s.env.Given[f] = p.drawValue(field)
 		} else {
-			s.env.Given[f] = s.grid[field.Unit]
+			s.env.Given[f] = s.grid[field.Kind]
 		}
 	}
 }
@@ -115,11 +119,11 @@ func (p *Planter) drawTarget() bool {
 	}
 	alone := shape{copies: 1}
 	for f, field := range p.problem.Machine {
-		alone.machine[f] = p.clamp(field, max(s.grid[field.Unit], 1))
+		alone.machine[f] = p.clamp(field, max(s.grid[field.Kind], 1))
 	}
 	job := kind{count: 1}
 	for f, field := range p.problem.Job {
-		job.value[f] = p.clamp(field, max(s.grid[field.Unit], 1))
+		job.value[f] = p.clamp(field, max(s.grid[field.Kind], 1))
 	}
 	alone.add(job)
 	return p.aimAt(&alone, 0) || p.aimAt(&s.shapes[0], 0)
@@ -151,16 +155,16 @@ func (p *Planter) drawKind() kind {
 }
 
 // drawValue favours small values, and those at or just above a unit fraction of the grid.
-func (p *Planter) drawValue(field Field) int64 {
+func (p *Planter) drawValue(field declare.Field) int64 {
 	top := field.Max
 	if top == 0 {
-		top = p.state.grid[field.Unit]
+		top = p.state.grid[field.Kind]
 	}
 	span := max(top-field.Min, 0) + 1
 	switch style := p.below(4); {
 	case style == 0:
 		return field.Min + p.rand.Spread(span) - 1
-	case style == 1 && field.Unit != Whole:
+	case style == 1 && field.Kind != declare.Whole:
 		return p.clamp(field, top/(1+p.rand.Below(8))+p.rand.Below(2))
 	default:
 		return field.Min + p.rand.Below(span)
@@ -168,13 +172,13 @@ func (p *Planter) drawValue(field Field) int64 {
 }
 
 // ceiling is the greatest value of a field.
-func (p *Planter) ceiling(field Field) int64 {
-	if field.Unit == Whole || field.Max > 0 {
+func (p *Planter) ceiling(field declare.Field) int64 {
+	if field.Kind == declare.Whole || field.Max > 0 {
 		return field.Max
 	}
 	return p.maxTicks()
 }
 
-func (p *Planter) clamp(field Field, value int64) int64 {
+func (p *Planter) clamp(field declare.Field, value int64) int64 {
 	return min(max(value, field.Min), p.ceiling(field))
 }

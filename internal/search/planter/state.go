@@ -1,6 +1,10 @@
 package planter
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/gauntlet/gauntlet/internal/declare"
+)
 
 const (
 	maxShapes = 14
@@ -25,7 +29,7 @@ type State struct {
 // A shape is some groups that are filled alike.
 type shape struct {
 	copies     int
-	machine    Values
+	machine    declare.Fields
 	isRejected bool // its jobs are in no group
 	kindCount  int
 	kindArray  [maxKinds]kind
@@ -40,7 +44,7 @@ const noKind = -1
 
 // A kind is some equal jobs in each copy of a shape.
 type kind struct {
-	value, step  Values
+	value, step  declare.Fields
 	count, phase int
 }
 
@@ -72,7 +76,7 @@ func (s *State) Jobs() (jobs int) {
 }
 
 // Grid is the usual size of a length, in ticks.
-func (s *State) Grid() int64 { return s.grid[Length] }
+func (s *State) Grid() int64 { return s.grid[declare.Length] }
 
 func (s *State) groups() (groups int) {
 	for i := range s.shapes {
@@ -111,7 +115,7 @@ func (sh *shape) remove(k int) {
 
 func (sh *shape) hasSteps() bool {
 	for k := range sh.kindCount {
-		if sh.kindArray[k].step != (Values{}) {
+		if sh.kindArray[k].step != (declare.Fields{}) {
 			return true
 		}
 	}
@@ -119,7 +123,7 @@ func (sh *shape) hasSteps() bool {
 }
 
 // inCopy returns the job that a copy of the shape has.
-func (k *kind) inCopy(i int) Values {
+func (k *kind) inCopy(i int) declare.Fields {
 	job := k.value
 	for f, step := range k.step {
 		job[f] += int64(i) * step

@@ -5,22 +5,23 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/gauntlet/gauntlet/internal/declare"
 	"github.com/gauntlet/gauntlet/internal/search"
 	"github.com/gauntlet/gauntlet/internal/search/planter"
 )
 
 // groupRules are rules in terms of a group's sums and count.
 type groupRules struct {
-	allows func(env *planter.Env, job *planter.Values) bool
-	weigh  func(env *planter.Env, machine, sums planter.Values, count int) (float64, bool)
+	allows func(env *planter.Env, job *declare.Fields) bool
+	weigh  func(env *planter.Env, machine, sums declare.Fields, count int) (float64, bool)
 }
 
-func (r groupRules) Allows(env *planter.Env, job *planter.Values) bool {
+func (r groupRules) Allows(env *planter.Env, job *declare.Fields) bool {
 	return r.allows == nil || r.allows(env, job)
 }
 
 func (r groupRules) Weigh(env *planter.Env, g *planter.Group) (float64, bool) {
-	var sums planter.Values
+	var sums declare.Fields
 	count := 0
 	for _, batch := range g.Batches {
 		for f, value := range batch.Job[:2] {
@@ -76,7 +77,7 @@ func (j *layoutJudge) checkRules(l *planter.Layout) {
 				j.t.Fatalf("job %d of %+v is not allowed", at, l)
 			}
 		}
-		if group != planter.Rejected {
+		if group != declare.Nowhere {
 			groups[group].Batches = append(groups[group].Batches, batch)
 		}
 	}
@@ -100,18 +101,18 @@ func (j *layoutJudge) run(t *testing.T, seed uint64, jobs int, cases int64) {
 	e.Run(Trial{strategy: shaping, size: jobs, Cases: cases, maxJobs: minGrownJobs}, j)
 }
 
-var length = planter.Field{Unit: planter.Length, Min: 1}
+var length = declare.Field{Kind: declare.Length, Min: 1}
 
 // firstFit packs vectors of some dimensions. The given fields are the capacity and the most jobs to a bin.
 func firstFit(dimensions int, leastK, mostK int64) *layoutJudge {
-	fits := func(env *planter.Env, _, sums planter.Values, count int) (float64, bool) {
+	fits := func(env *planter.Env, _, sums declare.Fields, count int) (float64, bool) {
 		return 0, max(sums[0], sums[1]) <= env.Given[0] && int64(count) <= env.Given[1]
 	}
 	type bin struct{ first, second, count int64 }
 	var bins []bin
 	return &layoutJudge{
 		problem: &planter.Problem{
-			Job: slices.Repeat([]planter.Field{length}, dimensions), Given: []planter.Field{length, {Min: leastK, Max: mostK}},
+			Job: slices.Repeat([]declare.Field{length}, dimensions), Given: []declare.Field{length, {Min: leastK, Max: mostK}},
 			InBins: true, NewRules: func() planter.Rules { return groupRules{weigh: fits} },
 		},
 		play: func(l *planter.Layout) (alg, planted float64) {
@@ -131,12 +132,12 @@ func firstFit(dimensions int, leastK, mostK int64) *layoutJudge {
 
 // relatedMachines puts each job where it would end first.
 func relatedMachines(m int) *layoutJudge {
-	finish := func(_ *planter.Env, machine, sums planter.Values, _ int) (float64, bool) {
+	finish := func(_ *planter.Env, machine, sums declare.Fields, _ int) (float64, bool) {
 		return float64(sums[0]) / float64(machine[0]), true
 	}
 	return &layoutJudge{
 		problem: &planter.Problem{
-			Job: []planter.Field{length}, Machine: []planter.Field{{Min: 1, Max: 100}}, MinMachines: m, MaxMachines: m,
+			Job: []declare.Field{length}, Machine: []declare.Field{{Min: 1, Max: 100}}, MinMachines: m, MaxMachines: m,
 			Objective: planter.MaxOfCosts, NewRules: func() planter.Rules { return groupRules{weigh: finish} },
 		},
 		play: func(l *planter.Layout) (alg, planted float64) {
@@ -161,16 +162,16 @@ func relatedMachines(m int) *layoutJudge {
 // from its size to twice that. So the ratio comes near 2/(2/3), and only with rejected jobs.
 func knapsack() *layoutJudge {
 	rules := groupRules{
-		allows: func(env *planter.Env, job *planter.Values) bool {
+		allows: func(env *planter.Env, job *declare.Fields) bool {
 			return 3*job[0] <= env.Given[0] && job[0] <= job[1] && job[1] <= 2*job[0]
 		},
-		weigh: func(env *planter.Env, _, sums planter.Values, _ int) (float64, bool) {
+		weigh: func(env *planter.Env, _, sums declare.Fields, _ int) (float64, bool) {
 			return float64(sums[1]), sums[0] <= env.Given[0]
 		},
 	}
 	return &layoutJudge{
 		problem: &planter.Problem{
-			Job: []planter.Field{length, {Unit: planter.Length}}, Given: []planter.Field{length}, MinMachines: 1, MaxMachines: 1,
+			Job: []declare.Field{length, {Kind: declare.Length}}, Given: []declare.Field{length}, MinMachines: 1, MaxMachines: 1,
 			MayReject: true, Objective: planter.SumOfCosts, Maximize: true, NewRules: func() planter.Rules { return rules },
 		},
 		play: func(l *planter.Layout) (alg, planted float64) {
@@ -180,7 +181,7 @@ func knapsack() *layoutJudge {
 				if size <= room {
 					room, alg = room-size, alg+value
 				}
-				if group != planter.Rejected {
+				if group != declare.Nowhere {
 					planted += value
 				}
 			}
@@ -229,7 +230,7 @@ func TestShapingOutgrowsAConstant(t *testing.T) {
 
 func TestShapingUsesItsQuotaExactly(t *testing.T) {
 	impossible := knapsack()
-	impossible.problem.Job[0] = planter.Field{Unit: planter.Length, Min: 1e9}
+	impossible.problem.Job[0] = declare.Field{Kind: declare.Length, Min: 1e9}
 	for _, j := range []*layoutJudge{knapsack(), impossible} {
 		for cases := int64(1); cases < 60; cases++ {
 			j.cases = 0
