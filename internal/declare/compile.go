@@ -113,18 +113,6 @@ func (d *Declaration) ofInstance(aggregates *Aggregates) *context {
 	return c
 }
 
-// StatementAggregate reads an aggregate of a statement, such as "sum(p)".
-func (d *Declaration) StatementAggregate(call *expr.Node) (Aggregate, error) {
-	var found Aggregates
-	c := d.ofInstance(&found)
-	c.ignoresUnits = true
-	delete(c.names, "opt")
-	if c.number(call); c.err != nil {
-		return Aggregate{}, c.err
-	}
-	return found[0], nil
-}
-
 // number compiles a node that must be a number.
 func (c *context) number(n *expr.Node) *Term {
 	if n.IsCondition() {

@@ -46,13 +46,7 @@ type parts struct {
 	*opaque.Declared
 	solver   *groups.Solver
 	referees sync.Pool
-	domains  sync.Map // from an opaque.Domain to its *narrowed
-}
-
-// narrowed is the problem within one domain.
-type narrowed struct {
-	domain    *declare.Domain
-	generator *generate.Declared
+	domains  sync.Map // from an opaque.Domain to its *generate.Declared
 }
 
 // New returns the problem of a declaration from [Read], and gives its games their picture.
@@ -60,7 +54,10 @@ func New(d *declare.Declaration) *Problem {
 	scene.RegisterDeclared(d)
 	ps := &parts{Declared: &opaque.Declared{Declaration: d}, solver: groups.New(d)}
 	ps.referees.New = func() any { return referee.New(d) }
-	ps.Optimum, ps.QuickBound, ps.Planting, ps.Terms = ps.optimum, ps.solver.Bound, ps.shapes, ps.terms()
+	ps.Optimum, ps.QuickBound, ps.Planting = ps.optimum, ps.solver.Bound, ps.shapes
+	for _, told := range d.StatementNames() {
+		ps.Terms = append(ps.Terms, ps.term(told))
+	}
 	p := &Problem{
 		Rules: &invariants.Rules[declare.Env, declare.Job, declare.Decision]{
 			Problem: d.Name, Maximize: d.Maximize, ValueIsLength: d.Objective.Unit.Degree() != 0, Validate: ps.validate,
@@ -71,8 +68,8 @@ func New(d *declare.Declaration) *Problem {
 		},
 		Format:   declare.NewFormat(d, ps.validate).(*corpus.Format[declare.Env, declare.Job, declare.Decision]),
 		Solve:    ps.solve,
-		Generate: func(s *props.Source, d props.Domain, in *declare.Instance) { ps.within(d).generator.Draw(s, in) },
-		Within:   func(in declare.Instance, d props.Domain) bool { return ps.within(d).domain.Allows(&in) },
+		Generate: func(s *props.Source, d props.Domain, in *declare.Instance) { ps.within(d).Draw(s, in) },
+		Within:   func(in declare.Instance, d props.Domain) bool { return ps.within(d).Allows(&in) },
 		Ticks:    func(in *declare.Instance) []*int64 { return generate.DeclaredTicks(d, in) },
 		Shorten:  shortener(d),
 		Widen:    widener(d),
@@ -83,7 +80,7 @@ func New(d *declare.Declaration) *Problem {
 	if !d.InBins && d.Machines == 0 {
 		p.Simpler, p.Parts = generate.SimplerDeclared, func(in declare.Instance) int64 { return int64(in.Env.Machines) }
 	}
-	if ps.within(props.Domain{}).generator.CanPlant() {
+	if ps.within(props.Domain{}).CanPlant() {
 		p.Plant = ps.plant
 	}
 	ps.Own = opaque.Functions{Generate: opaque.AddressOf(p.Generate), Plant: opaque.AddressOf(p.Plant), Solve: opaque.AddressOf(p.Solve)}
@@ -112,8 +109,9 @@ func Of(p *Problem) *declare.Declaration {
 	return nil
 }
 
-// within panics on a domain that a claim's Validate refuses, as only a direct call of a problem's function can show it one.
-func (ps *parts) within(d props.Domain) *narrowed {
+// within returns the generator of a domain. It panics on a domain that a claim's Validate refuses,
+// as only a direct call of a problem's function can show it one.
+func (ps *parts) within(d props.Domain) *generate.Declared {
 	n, err := ps.narrow(opaque.Domain{Params: d.Params, MinMachines: d.MinMachines, MaxMachines: d.MaxMachines, Order: opaque.DirectionOf(string(d.Order))})
 	if err != nil {
 		panic(err)
@@ -121,16 +119,16 @@ func (ps *parts) within(d props.Domain) *narrowed {
 	return n
 }
 
-func (ps *parts) narrow(key opaque.Domain) (*narrowed, error) {
+func (ps *parts) narrow(key opaque.Domain) (*generate.Declared, error) {
 	key.MinOpt, key.MaxJobs = 0, 0 // which narrow no field
 	if known, isKnown := ps.domains.Load(key); isKnown {
-		return known.(*narrowed), nil
+		return known.(*generate.Declared), nil
 	}
 	domain, err := ps.Narrow(key)
 	if err != nil {
 		return nil, err
 	}
-	made := &narrowed{domain, generate.NewDeclared(domain, false)}
+	made := generate.NewDeclared(domain, false)
 	ps.domains.Store(key, made)
 	return made, nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/algos/exact"
+	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/declare"
 	"github.com/gauntlet/gauntlet/internal/declare/referee"
 	"github.com/gauntlet/gauntlet/internal/opaque"
@@ -118,4 +119,21 @@ func (r *tellingReferee) EnvToShow(ctx context.Context, in declare.Instance) (en
 		env.Told = append(env.Told, new(big.Rat).Set(value.Big()))
 	}
 	return env, nil
+}
+
+// term is a name of a statement. It is undefined where it needs an optimum that
+// is not known. After a game the instance remembers that.
+func (ps *parts) term(told declare.Told) opaque.Term {
+	usesOptimum, quickly := told.Uses(declare.OpOpt), searching.Mark(context.Background())
+	return opaque.Term{Name: told.Name, Degree: told.Unit.Degree(), Value: func(hidden opaque.Instance) opaque.Value {
+		in := opaque.RevealDeclared(hidden)
+		if !usesOptimum {
+			return told.On(in, opaque.Value{})
+		}
+		opt, err := ps.solveBeforeGame(quickly, in)
+		if err != nil {
+			return rational.Undefined()
+		}
+		return told.On(in, opt)
+	}}
 }

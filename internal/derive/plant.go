@@ -11,17 +11,16 @@ import (
 
 // shapes is asked before a claim is validated. It returns nil for a domain that will be refused.
 func (ps *parts) shapes(d opaque.Domain) *opaque.Planting[declare.Env, declare.Job, declare.Decision] {
-	n, err := ps.narrow(d)
+	g, err := ps.narrow(d)
 	if err != nil {
 		return nil
 	}
-	g := n.generator
 	return &opaque.Planting[declare.Env, declare.Job, declare.Decision]{Problem: g.Shapes(), Build: g.Build}
 }
 
 // plant leaves an instance with no jobs where the planted schedule has what is no value. A drawn instance will show that mistake.
 func (ps *parts) plant(s *props.Source, d props.Domain, in *declare.Instance, buf []declare.Decision) exact.Solution[declare.Decision] {
-	schedule := ps.within(d).generator.Plant(s, generate.Planting{MinOpt: d.MinOpt, MaxJobs: d.MaxJobs}, in, buf)
+	schedule := ps.within(d).Plant(s, generate.Planting{MinOpt: d.MinOpt, MaxJobs: d.MaxJobs}, in, buf)
 	r := ps.referees.Get().(*referee.Referee)
 	defer ps.referees.Put(r)
 	r.Reset(in.Env, 0)

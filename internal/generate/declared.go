@@ -49,6 +49,9 @@ func NewDeclared(domain *declare.Domain, ignoresKeep bool) *Declared {
 	return g
 }
 
+// Allows reports whether a valid instance is in the generator's domain.
+func (g *Declared) Allows(in *declare.Instance) bool { return g.domain.Allows(in) }
+
 // file puts a conjunct with its last field.
 func (g *Declared) file(c conjunct) {
 	var ofJob, given []int

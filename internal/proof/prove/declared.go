@@ -120,35 +120,11 @@ func (m *Model[E, J, D]) sections(scope Scope, jobs int) (sizes []int) {
 // statementTerms returns the terms that some statements name, and as many of the others as there is room for, by name.
 func statementTerms(d *declare.Declaration, statements string) ([]declare.Told, error) {
 	var named, others []declare.Told
-	add := func(name string, term *declare.Term, aggregates ...declare.Aggregate) {
-		isNamesake := func(t declare.Told) bool { return t.Name == name }
-		t := declare.Told{Name: name, Formula: &declare.Formula{Term: term}, Aggregates: aggregates}
-		switch {
-		case name == "n" || name == "opt" || slices.ContainsFunc(named, isNamesake) || slices.ContainsFunc(others, isNamesake):
-		case strings.Contains(statements, name) || strings.Contains(name, "("):
+	for _, t := range d.StatementNames() {
+		if strings.Contains(statements, t.Name) {
 			named = append(named, t)
-		default:
+		} else {
 			others = append(others, t)
-		}
-	}
-	addAggregate := func(name string, a declare.Aggregate) {
-		add(name, &declare.Term{Op: declare.OpAggregate, Unit: a.Unit}, a)
-	}
-
-	for i, f := range d.Given {
-		add(f.Name, &declare.Term{Op: declare.OpGiven, Index: i, Unit: f.Unit()})
-	}
-	if !d.InBins {
-		add("m", &declare.Term{Op: declare.OpMachines})
-	}
-	for _, told := range d.Told {
-		add(told.Name, told.Term, told.Aggregates...)
-	}
-	length := declare.OnlyLength(d.Job)
-	for fold, name := range []string{declare.Sum: "total", declare.Largest: "largest", declare.Least: "smallest"} {
-		if length >= 0 && declare.IndexOf(d.Job, name) < 0 && declare.IndexOf(d.Machine, name) < 0 {
-			field := &declare.Term{Op: declare.OpJob, Index: length}
-			addAggregate(name, declare.Aggregate{Fold: declare.Fold(fold), Args: []*declare.Term{field}, Unit: d.Job[length].Unit()})
 		}
 	}
 	for _, call := range expr.Aggregates(statements) {
@@ -156,7 +132,9 @@ func statementTerms(d *declare.Declaration, statements string) ([]declare.Told, 
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", call.Text, err)
 		}
-		addAggregate(call.Key(), a)
+		if !slices.ContainsFunc(named, func(t declare.Told) bool { return t.Name == call.Key() }) {
+			named = append(named, a.Named(call.Key()))
+		}
 	}
 
 	const room = maxVariables - firstTerm
