@@ -11,6 +11,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/internal/claims/proving"
 	"github.com/gauntlet/gauntlet/internal/declare"
+	"github.com/gauntlet/gauntlet/internal/declare/greedy"
 	"github.com/gauntlet/gauntlet/internal/declare/tomlfile"
 	"github.com/gauntlet/gauntlet/internal/declare/vet"
 	"github.com/gauntlet/gauntlet/internal/derive"
@@ -127,7 +128,7 @@ func (known *registry) problemOf(d *declare.Declaration) (*problem, error) {
 	}
 	// A spec's Algorithms cannot have both first and first:TERM.
 	p.lookup = func(name string, patience time.Duration) (algorithm, error) {
-		alg, err := derive.Algorithm(d, name)
+		alg, err := greedy.Named(d, name)
 		alg.Patience = patience
 		return algorithm{opaque.HideAlgorithm(spec.Problem.Rules, alg), alg}, err
 	}

@@ -1,9 +1,11 @@
 package declare
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/gauntlet/gauntlet/internal/arith/expr"
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
 	"github.com/gauntlet/gauntlet/internal/arith/rational"
 )
 
@@ -157,6 +159,17 @@ func (t *Term) Eval(s *Scope) Number {
 		return t.Op.Apply(t.Args[0].Eval(s), Number{})
 	}
 	return t.Op.Apply(t.Args[0].Eval(s), t.Args[1].Eval(s))
+}
+
+// Sort returns the indices of some jobs by a term of each: rising for a direction of 1, and falling for -1. Ties keep their order.
+func (t *Term) Sort(env *Env, jobs []Job, direction int) []int {
+	keys, order, s := make([]Number, len(jobs)), ints.Indices(len(jobs)), Scope{Env: env}
+	for i := range jobs {
+		s.Job = &jobs[i]
+		keys[i] = t.Eval(&s)
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(direction*keys[a].Cmp(keys[b]), a-b) })
+	return order
 }
 
 // Truth is that of a condition. They are in rising order.

@@ -15,6 +15,7 @@ import (
 	"github.com/gauntlet/gauntlet/algos/makespan"
 	"github.com/gauntlet/gauntlet/corpus"
 	"github.com/gauntlet/gauntlet/internal/declare"
+	"github.com/gauntlet/gauntlet/internal/declare/greedy"
 	"github.com/gauntlet/gauntlet/internal/search"
 	"github.com/gauntlet/gauntlet/internal/testing/reference"
 	"github.com/gauntlet/gauntlet/props"
@@ -31,7 +32,7 @@ func problemOf(t *testing.T, changes ...string) *Problem {
 
 func algorithmOf(t *testing.T, p *Problem, name string) declare.Algorithm {
 	t.Helper()
-	alg, err := Algorithm(Of(p), name)
+	alg, err := greedy.Named(Of(p), name)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,13 +1,11 @@
 package generate
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"sync"
 
 	"github.com/gauntlet/gauntlet/internal/arith/ints"
-	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/declare"
 	"github.com/gauntlet/gauntlet/internal/search"
 )
@@ -304,18 +302,16 @@ func (w *drawing) drawIntoMachines() {
 // SortDeclared puts the jobs in the order that the declaration or the domain asks
 // for, if either does, and with them their places in a schedule, unless that is nil.
 func SortDeclared(d *declare.Domain, in *declare.Instance, schedule []declare.Decision) {
-	if d.Order == nil && d.Sorted == 0 {
+	var order []int
+	switch {
+	case d.Order != nil:
+		order = d.Order.Sort(&in.Env, in.Jobs, 1)
+	case d.Sorted != 0:
+		length := declare.Term{Op: declare.OpJob, Index: declare.OnlyLength(d.Job)}
+		order = length.Sort(&in.Env, in.Jobs, d.Sorted)
+	default:
 		return
 	}
-	keys, order, scope := make([]declare.Number, len(in.Jobs)), make([]int, len(in.Jobs)), declare.Scope{Env: &in.Env}
-	for i := range in.Jobs {
-		if scope.Job, order[i] = &in.Jobs[i], i; d.Order != nil {
-			keys[i] = d.Order.Eval(&scope)
-		} else {
-			keys[i] = rational.Int(int64(d.Sorted) * in.Jobs[i][declare.OnlyLength(d.Job)])
-		}
-	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(keys[a].Cmp(keys[b]), a-b) })
 	jobs, places := slices.Clone(in.Jobs), slices.Clone(schedule)
 	for i, job := range order {
 		if in.Jobs[i] = jobs[job]; schedule != nil {

@@ -16,6 +16,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/internal/declare"
+	"github.com/gauntlet/gauntlet/internal/declare/greedy"
 	"github.com/gauntlet/gauntlet/internal/declare/referee"
 	"github.com/gauntlet/gauntlet/internal/derive"
 	"github.com/gauntlet/gauntlet/props"
@@ -73,7 +74,7 @@ func Algorithm(p *props.Problem[Env, Job, Decision], name string) (algos.Algorit
 	if d == nil {
 		return algos.Algorithm[Env, Job, Decision]{}, errNotDeclared
 	}
-	return derive.Algorithm(d, name)
+	return greedy.Named(d, name)
 }
 
 // Value returns that of a schedule exactly, or the first rule that the instance or the schedule breaks.

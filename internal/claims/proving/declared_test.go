@@ -19,6 +19,7 @@ import (
 	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/claims/proving"
 	"github.com/gauntlet/gauntlet/internal/declare"
+	"github.com/gauntlet/gauntlet/internal/declare/greedy"
 	"github.com/gauntlet/gauntlet/internal/declare/tomlfile"
 	"github.com/gauntlet/gauntlet/internal/derive"
 	"github.com/gauntlet/gauntlet/internal/proof/prove"
@@ -67,7 +68,7 @@ func declared(t *testing.T, name, text string) proving.Declared {
 // algorithmOf takes a name with a capital for that of a class of the examples.
 func algorithmOf(t *testing.T, d proving.Declared, name string) declare.Algorithm {
 	t.Helper()
-	alg, err := derive.Algorithm(d.Declaration, name)
+	alg, err := greedy.Named(d.Declaration, name)
 	if name < "a" {
 		pythontest.Need(t)
 		alg, err = d.Problem.Program(t.Context(), "python:../../../examples/variants.py:"+name)

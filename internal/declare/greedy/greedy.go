@@ -2,11 +2,9 @@
 package greedy
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"slices"
+	"strings"
 	"time"
 
 	"github.com/gauntlet/gauntlet/algos"
@@ -14,34 +12,36 @@ import (
 	"github.com/gauntlet/gauntlet/internal/searching"
 )
 
-// First takes the first group that keeps the rule.
-func First(d *declare.Declaration) declare.Algorithm { return online("first", d, false) }
-
-// Least takes the group whose cost with the job is least, the first on a tie.
-func Least(d *declare.Declaration) (declare.Algorithm, error) {
-	if d.Cost == nil {
-		return declare.Algorithm{}, errors.New("it goes by a group's cost, and none is declared")
+// Named returns one of first, least, first:TERM and least:TERM.
+//
+// first takes the first group that keeps the rule, and least the one whose cost with the job is least, the
+// first on a tie. With a term they are off-line, and take the jobs by that term falling, ties in order of arrival.
+func Named(d *declare.Declaration, name string) (alg declare.Algorithm, err error) {
+	stem, term, isOffline := strings.Cut(name, ":")
+	switch {
+	case stem != "first" && stem != "least":
+		return alg, fmt.Errorf("%s has no algorithm %.60q; it has first, least, first:TERM and least:TERM", d.Name, name)
+	case stem == "least" && d.Cost == nil:
+		return alg, fmt.Errorf("algorithm %.60q: it goes by a group's cost, and none is declared", name)
 	}
-	return online("least", d, true), nil
-}
-
-func online(name string, d *declare.Declaration, byCost bool) declare.Algorithm {
-	return algos.New(name, func(env declare.Env) *player {
-		p := &player{d: d, byCost: byCost, aggregates: d.OfKeep}
-		if byCost {
-			p.aggregates, p.lightest = d.OfGroup, newLightest(d)
-		}
-		p.Reset(env)
-		return p
-	})
-}
-
-// ByFalling is off-line. It hands an on-line algorithm the jobs by a falling term, ties in order of arrival.
-func ByFalling(d *declare.Declaration, alg declare.Algorithm, term string) (declare.Algorithm, error) {
+	start := func(env declare.Env) *player { return newPlayer(d, stem == "least", env) }
+	if !isOffline {
+		return algos.New(name, start), nil
+	}
 	key, err := d.JobTerm(term)
-	return algos.NewOffline(alg.Name+":"+term, func(env declare.Env) sorting {
-		return sorting{alg.Online(env, nil).(*player), key}
-	}), err
+	if err != nil {
+		return alg, fmt.Errorf("algorithm %.60q: %w", name, err)
+	}
+	return algos.NewOffline(name, func(env declare.Env) sorting { return sorting{start(env), key} }), nil
+}
+
+func newPlayer(d *declare.Declaration, byCost bool, env declare.Env) *player {
+	p := &player{d: d, byCost: byCost, aggregates: d.OfKeep}
+	if byCost {
+		p.aggregates, p.lightest = d.OfGroup, newLightest(d)
+	}
+	p.Reset(env)
+	return p
 }
 
 type sorting struct {
@@ -50,14 +50,8 @@ type sorting struct {
 }
 
 func (s sorting) Schedule(jobs []declare.Job) []declare.Decision {
-	keys, order := make([]declare.Number, len(jobs)), make([]int, len(jobs))
-	for i := range jobs {
-		s.scope.Job = &jobs[i]
-		keys[i], order[i] = s.key.Eval(&s.scope), i
-	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(keys[b].Cmp(keys[a]), a-b) })
 	schedule := make([]declare.Decision, len(jobs))
-	for _, i := range order {
+	for _, i := range s.key.Sort(&s.env, jobs, -1) {
 		schedule[i] = s.Decide(jobs[i])
 	}
 	return schedule

@@ -11,11 +11,14 @@ import (
 
 func TestAgreesWithTheReference(t *testing.T) {
 	reference.Each(t, 60, func(t *testing.T, p *reference.Problem, d *declare.Declaration, r *rand.Rand) {
-		algorithms := []declare.Algorithm{First(d)}
-		if least, err := Least(d); err == nil {
-			algorithms = append(algorithms, least)
-		}
-		for _, alg := range algorithms {
+		for _, name := range []string{"first", "least"} {
+			alg, err := Named(d, name)
+			if err != nil {
+				if name == "first" || d.Cost != nil {
+					t.Fatal(err)
+				}
+				continue
+			}
 			in, term := p.Draw(r, 1+r.IntN(24)), d.Job[len(d.Job)-1].Name
 			var got []declare.Decision
 			player := alg.Online(in.Env, nil)
@@ -25,7 +28,7 @@ func TestAgreesWithTheReference(t *testing.T) {
 			if want := p.Greedy(in, alg.Name == "least", ""); want != nil && !slices.Equal(reference.Groups(got), want) {
 				t.Errorf("%s on %v gives %v, want %v", alg.Name, in, got, want)
 			}
-			offline, err := ByFalling(d, alg, term)
+			offline, err := Named(d, name+":"+term)
 			if err != nil {
 				t.Fatal(err)
 			}
