@@ -33,11 +33,7 @@ var (
 // The error says why the statement is not linear in the lengths. min, max and abs
 // are, and so is a division by one variable.
 func (s *Statement) Cases(holds bool, numbers []*big.Rat) ([]Case, error) {
-	c := s.root
-	if !holds {
-		c = c.negated()
-	}
-	return c.cases(numbers)
+	return s.root.cases(holds, numbers)
 }
 
 // Both returns the ways in which one case of each list holds.
@@ -54,19 +50,22 @@ func Both(left, right []Case) ([]Case, error) {
 	return cases, nil
 }
 
-func (c *condition) cases(numbers []*big.Rat) (cases []Case, err error) {
+func (c *condition) cases(holds bool, numbers []*big.Rat) (cases []Case, err error) {
 	if !c.isComparison() {
-		left, leftErr := c.left.cases(numbers)
-		right, rightErr := c.right.cases(numbers)
+		left, leftErr := c.left.cases(holds, numbers)
+		right, rightErr := c.right.cases(holds, numbers)
 		switch {
 		case leftErr != nil:
 			return nil, leftErr
 		case rightErr != nil:
 			return nil, rightErr
-		case c.relation == OpAnd:
+		case holds == (c.relation == OpAnd):
 			return Both(left, right)
 		}
 		return append(left, right...), nil
+	}
+	if !holds {
+		c = &condition{relation: opposites[c.relation], low: c.high, high: c.low}
 	}
 	err = eachPair(c.low, c.high, numbers, func(where Case, low, high quantity) error {
 		ways, err := compared(c.relation, low, high)
@@ -172,11 +171,4 @@ func (t *term) pieces(numbers []*big.Rat) (pieces []piece, err error) {
 		return nil
 	})
 	return pieces, err
-}
-
-func (c *condition) negated() *condition {
-	if !c.isComparison() {
-		return join(opposites[c.relation], c.left.negated(), c.right.negated())
-	}
-	return &condition{relation: opposites[c.relation], low: c.high, high: c.low, part: c.part}
 }
