@@ -161,13 +161,19 @@ func (t *Term) Eval(s *Scope) Number {
 	return t.Op.Apply(t.Args[0].Eval(s), t.Args[1].Eval(s))
 }
 
-// Sort returns the indices of some jobs by a term of each: rising for a direction of 1, and falling for -1. Ties keep their order.
-func (t *Term) Sort(env *Env, jobs []Job, direction int) []int {
-	keys, order, s := make([]Number, len(jobs)), ints.Indices(len(jobs)), Scope{Env: env}
+// OfEach returns the values of a term that is about one job, and no machine.
+func (t *Term) OfEach(env *Env, jobs []Job) []Number {
+	values, s := make([]Number, len(jobs)), Scope{Env: env}
 	for i := range jobs {
 		s.Job = &jobs[i]
-		keys[i] = t.Eval(&s)
+		values[i] = t.Eval(&s)
 	}
+	return values
+}
+
+// Sort returns the indices of some jobs by a term of each: rising for a direction of 1, and falling for -1. Ties keep their order.
+func (t *Term) Sort(env *Env, jobs []Job, direction int) []int {
+	keys, order := t.OfEach(env, jobs), ints.Indices(len(jobs))
 	slices.SortFunc(order, func(a, b int) int { return cmp.Or(direction*keys[a].Cmp(keys[b]), a-b) })
 	return order
 }

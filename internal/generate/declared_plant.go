@@ -13,10 +13,10 @@ import (
 // This file lends a declared problem the planted instances of bin packing, where its
 // rule limits a sum by a given field, and those of makespan, where machines are alike.
 
-// A planting says which field of a job takes the planted lengths, and which given field their capacity.
+// A planting says which field of a job takes the planted lengths, and what sizes they may have in a bin.
 type planting struct {
-	field, capacity int // capacity is -1 on machines
-	sizes           Sizes
+	field int
+	sizes Sizes
 }
 
 // plantingsOf lists one for each sum that keep limits, or for each length of a job on machines.
@@ -25,7 +25,7 @@ func plantingsOf(d *declare.Domain) (all []planting) {
 		isLevelled := d.Needs[declare.MaxOfCosts] || d.Needs[declare.MinOfCosts] || d.Needs[declare.SumOfCosts] && d.Keep == nil
 		for i, f := range d.Job {
 			if isLevelled && len(d.Machine) == 0 && f.Kind != declare.Whole {
-				all = append(all, planting{field: i, capacity: -1})
+				all = append(all, planting{field: i})
 			}
 		}
 		return all
@@ -33,7 +33,7 @@ func plantingsOf(d *declare.Domain) (all []planting) {
 	for _, limit := range d.Limits {
 		sum, capacity := d.OfGroup[limit.Aggregate].Args[0], limit.Args[1]
 		if limit.Args[0].IsAggregate() && sum.Op == declare.OpJob && capacity.Op == declare.OpGiven && sum.Unit != (declare.Unit{}) {
-			all = append(all, planting{sum.Index, capacity.Index, sizesOf(d, sum.Index, capacity.Index)})
+			all = append(all, planting{sum.Index, sizesOf(d, sum.Index, capacity.Index)})
 		}
 	}
 	return all

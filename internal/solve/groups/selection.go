@@ -32,24 +32,14 @@ func (s *state) selectionLimit() (limit declare.Limit, exists bool) {
 	return limit, false
 }
 
-// valuesOf returns a term of each job, by depth.
-func (s *state) valuesOf(t *declare.Term) []number {
-	values := make([]number, len(s.jobs))
-	for depth := range s.jobs {
-		s.scope.Job = &s.jobs[depth]
-		values[depth] = t.Eval(&s.scope)
-	}
-	return values
-}
-
 func (b *bounder) findSelections() {
 	limit, exists := b.selectionLimit()
 	if !exists {
 		return
 	}
 	s := selection{overlap: &b.d.OfGroup[limit.Aggregate], tracks: b.mostAllowed(limit).Mul(rational.Int(int64(len(b.groups))))}
-	s.starts = b.valuesOf(s.overlap.Args[0])
-	ends := b.valuesOf(s.overlap.Args[1])
+	s.starts = s.overlap.Args[0].OfEach(&b.env, b.jobs)
+	ends := s.overlap.Args[1].OfEach(&b.env, b.jobs)
 	for depth, start := range s.starts {
 		if start.Cmp(ends[depth]) >= 0 || depth > 0 && start.Cmp(s.starts[depth-1]) < 0 {
 			return

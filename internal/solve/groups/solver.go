@@ -22,13 +22,12 @@ import (
 
 // Solver solves the instances of one problem, on any number of goroutines.
 type Solver struct {
-	d    *declare.Declaration
 	idle sync.Pool // of *search
 }
 
 // New returns the solver of a problem.
 func New(d *declare.Declaration) *Solver {
-	return &Solver{d: d, idle: sync.Pool{New: func() any { return newSearch(d) }}}
+	return &Solver{idle: sync.Pool{New: func() any { return newSearch(d) }}}
 }
 
 // Result is how far a solver got.
@@ -89,7 +88,6 @@ func (v *Solver) Solve(b *budget.Budget, in *declare.Instance, anyWillDo bool, b
 
 // search is the state of one branch and bound. A job's depth is its place in the order of deciding.
 type search struct {
-	d         *declare.Declaration
 	budget    *budget.Budget
 	anyWillDo bool
 	work      work
@@ -107,8 +105,8 @@ type search struct {
 }
 
 func newSearch(d *declare.Declaration) *search {
-	s := &search{d: d, work: workOf(d)}
-	s.state.d, s.bounder.state = d, &s.state
+	s := &search{state: state{d: d}, work: workOf(d)}
+	s.bounder.state = &s.state
 	return s
 }
 

@@ -153,7 +153,7 @@ func (s *state) sizes(picks func(u *sum) bool) []float64 {
 func (s *state) priorities() []float64 {
 	if limit, exists := s.selectionLimit(); exists {
 		var earliness []float64
-		for _, start := range s.valuesOf(s.d.OfGroup[limit.Aggregate].Args[0]) {
+		for _, start := range s.d.OfGroup[limit.Aggregate].Args[0].OfEach(&s.env, s.jobs) {
 			earliness = append(earliness, -start.Float())
 		}
 		return earliness
