@@ -1,6 +1,7 @@
 package declare
 
 import (
+	"math"
 	"slices"
 
 	"github.com/gauntlet/gauntlet/internal/arith/rational"
@@ -232,6 +233,11 @@ func sweep(edges []edge) (covered, highest Number) {
 func (a Aggregate) Over(in *Instance) Number { return a.over(in, Number{}) }
 
 func (a Aggregate) over(in *Instance, opt Number) Number {
+	if a.Fold <= Least && a.Args[0].Op == OpJob && len(in.Jobs) > 0 {
+		if value, fits := a.overField(in.Jobs); fits {
+			return value
+		}
+	}
 	all, s := Aggregates{a}, Scope{Env: &in.Env, Opt: opt}
 	if a.Fold >= Span {
 		return a.sweepAll(in.Jobs, s)
@@ -246,6 +252,17 @@ func (a Aggregate) over(in *Instance, opt Number) Number {
 		all.Add(&g, &g, &s)
 	}
 	return g.Values[0]
+}
+
+// overField is the usual case, in machine words. It reports false if the total may not fit in them.
+func (a *Aggregate) overField(jobs []Job) (value Number, fits bool) {
+	field := a.Args[0].Index
+	total, largest, least := int64(0), jobs[0][field], jobs[0][field]
+	for i := range jobs {
+		x := jobs[i][field]
+		total, largest, least = total+x, max(largest, x), min(least, x)
+	}
+	return rational.Int([...]int64{Sum: total, Largest: largest, Least: least}[a.Fold]), max(largest, -least) <= math.MaxInt64/int64(len(jobs))
 }
 
 // sweepAll returns a Span or an Overlap in one pass, which is quicker than job by job.

@@ -35,3 +35,22 @@ func TestAggregatesOfALargeGroup(t *testing.T) {
 		}
 	}
 }
+
+// The jobs of a game's grid are valid each by itself, so their total may pass 64 bits.
+func TestAggregatesOfAField(t *testing.T) {
+	for _, c := range []struct {
+		jobs []declare.Job
+		want [3]string // by fold
+	}{
+		{nil, [3]string{"0", "0", "0"}},
+		{[]declare.Job{{3}, {-2}, {7}}, [3]string{"8", "7", "-2"}},
+		{[]declare.Job{{1 << 61}, {1 << 61}, {1 << 61}, {1 << 61}, {1}}, [3]string{"9223372036854775809", "2305843009213693952", "1"}},
+	} {
+		for fold, want := range c.want {
+			a := declare.Aggregate{Fold: declare.Fold(fold), Args: []*declare.Term{{Op: declare.OpJob}}}
+			if got := a.Over(&declare.Instance{Jobs: c.jobs}); got.String() != want {
+				t.Errorf("fold %d of %v is %s, want %s", fold, c.jobs, got, want)
+			}
+		}
+	}
+}
