@@ -68,7 +68,7 @@ func (v *Solver) Solve(b *budget.Budget, in *declare.Instance, anyWillDo bool, b
 	if !s.isDone {
 		s.branch(0)
 	}
-	r := Result{Found: s.found, Value: s.value, Proven: !s.isStopped, Bound: s.rootBound}
+	r := Result{Found: s.found, Proven: !s.isStopped, Bound: s.rootBound}
 	if anyWillDo && s.found {
 		r.Proven = isOptimal || !s.beats(s.rootBound, s.value)
 	}
@@ -78,7 +78,7 @@ func (v *Solver) Solve(b *budget.Budget, in *declare.Instance, anyWillDo bool, b
 	if r.Proven {
 		r.Bound = s.value
 	}
-	r.Schedule = fit.Resize(buf, len(in.Jobs))
+	r.Value, r.Schedule = s.value, fit.Resize(buf, len(in.Jobs))
 	for depth, job := range s.order {
 		r.Schedule[job] = declare.To(s.best[depth])
 	}

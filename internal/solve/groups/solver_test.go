@@ -154,3 +154,15 @@ func TestTheMemoHidesNoOptimum(t *testing.T) {
 		}
 	}
 }
+
+func TestAResultWithoutAScheduleHasNoEarlierValue(t *testing.T) {
+	read, err := tomlfile.Read("", reference.Declaration(`keep = "sum(p) <= c"`), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	solver, env := New(read[0]), declare.Env{Given: declare.Fields{10, 2}, Machines: 1}
+	solve(t, solver, &declare.Instance{Env: env, Jobs: []declare.Job{{7}}}, 0, false)
+	if got := solve(t, solver, &declare.Instance{Env: env, Jobs: []declare.Job{{7}, {7}}}, 0, false); got.Found || got.Value.Sign() != 0 {
+		t.Errorf("two jobs that do not fit together give %+v", got)
+	}
+}
