@@ -19,7 +19,6 @@ import (
 
 	"github.com/gauntlet/gauntlet/corpus"
 	"github.com/gauntlet/gauntlet/internal/claims/catalogue"
-	"github.com/gauntlet/gauntlet/internal/declare/tomlfile"
 	"github.com/gauntlet/gauntlet/internal/files/atomicfile"
 	"github.com/gauntlet/gauntlet/internal/judge"
 	"github.com/gauntlet/gauntlet/props"
@@ -32,23 +31,27 @@ type claimTable struct {
 	lines  map[string]int // of its keys
 }
 
-var errNoClaim = errors.New("it holds no claim; each begins with a line [[claim]]")
-
-// readClaimTables reads the TOML, and finds the line of each table and key.
-func readClaimTables(path, source string) ([]claimTable, error) {
+// readClaimsFile adds the problems that a claims file declares, and returns its claims.
+func (known *registry) readClaimsFile(path string) ([]claimTable, error) {
+	source, err := readTOML(path)
+	if err != nil {
+		return nil, err
+	}
 	tables, err := locateTables(source)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	// The reader of declarations checks the syntax of the whole file.
+	if _, err := known.declare(path, source); err != nil {
+		return nil, err
+	}
+	if len(tables) == 0 {
+		return nil, fmt.Errorf("%s: it holds no claim; each begins with a line [[claim]]", path)
+	}
 	var document struct {
 		Claim []map[string]any `toml:"claim"`
 	}
-	syntaxErr := toml.Unmarshal([]byte(source), &document)
-	if placed, ok := errors.AsType[*toml.DecodeError](syntaxErr); ok && err == nil {
-		line, column := placed.Position()
-		err = fmt.Errorf("line %d, column %d: %s", line, column, tomlfile.SyntaxCause(source, placed))
-	}
-	if err = cmp.Or(err, syntaxErr); err == nil && len(tables) == 0 {
-		err = errNoClaim
-	}
-	if err != nil {
+	if err := toml.Unmarshal([]byte(source), &document); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	for i := range tables {

@@ -57,22 +57,6 @@ func (known *registry) readProblemFiles() error {
 	return nil
 }
 
-// readClaimsFile adds the problems that a claims file declares, and returns its claims.
-func (known *registry) readClaimsFile(path string) ([]claimTable, error) {
-	source, err := readTOML(path)
-	if err != nil {
-		return nil, err
-	}
-	tables, err := readClaimTables(path, source)
-	if err != nil && !errors.Is(err, errNoClaim) {
-		return nil, err
-	}
-	if _, err := known.declare(path, source); err != nil {
-		return nil, err
-	}
-	return tables, err
-}
-
 // declare adds the problems of a TOML text, and counts them. One that was declared before in the same words is no clash.
 func (known *registry) declare(path, source string) (count int, err error) {
 	taken := slices.Clone(derive.BuiltIn)
@@ -115,7 +99,7 @@ func (known *registry) problemOf(d *declare.Declaration) (*problem, error) {
 		return nil, registered.err
 	}
 	p := registered.problem
-	p.loading = known.loading
+	p.registry = known
 	prover, typed := proving.Declared{Problem: spec.Problem, Declaration: d}, unlabelled[declare.Env, declare.Job, declare.Decision]
 	p.prove = func(ctx context.Context, alg algorithm, with map[string]algorithm, o problems.ProveOptions) problems.Proof {
 		if len(with) > 0 {

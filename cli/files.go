@@ -49,10 +49,11 @@ func solveCommand(out *output, files *loader) *cobra.Command {
 			rows := [][]string{{"name", "status", "value", "bound"}}
 			var games []scene.Game
 			for _, in := range all {
-				s, err := in.solve(cmd.Context(), l)
+				opt, err := in.solve(cmd.Context(), l)
 				if err != nil {
 					return err
 				}
+				s := in.tell(opt)
 				games = append(games, scene.Game{Instance: in.JSON(), Declaration: in.problem.Declaration(), OptSchedule: s.Schedule, OptLabel: s.label()})
 				if s.Status != "optimal" {
 					out.exit(exitUndecided)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math/big"
 	"strconv"
@@ -14,6 +15,7 @@ import (
 	"github.com/gauntlet/gauntlet/corpus"
 	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/declare"
+	"github.com/gauntlet/gauntlet/internal/judge"
 	"github.com/gauntlet/gauntlet/internal/opaque"
 	"github.com/gauntlet/gauntlet/invariants"
 )
@@ -30,7 +32,6 @@ type solved struct {
 	Value    json.RawMessage `json:"value"`
 	Bound    json.RawMessage `json:"bound"`
 	Schedule json.RawMessage `json:"schedule"`
-	inTicks  opaque.Solution
 }
 
 type played struct {
@@ -74,36 +75,33 @@ func (in instance) spell(value json.RawMessage) string {
 	return unquoted(value)
 }
 
-// solve refuses a solver's result that the referee, or the value of a legal schedule, contradicts.
-func (in instance) solve(ctx context.Context, within limits, legal ...opaque.Value) (solved, error) {
+// solve is [judge.Solve] within the limits of the command line.
+func (in instance) solve(ctx context.Context, within limits, legal ...judge.Play) (opt opaque.Solution, err error) {
 	if within.timeout <= 0 {
-		return solved{}, fmt.Errorf("--timeout %s is not positive", within.timeout)
+		return opt, fmt.Errorf("--timeout %s is not positive", within.timeout)
 	}
 	if within.memory < 1 || within.memory > 1<<30 {
-		return solved{}, fmt.Errorf("--memory %d is not a number of MiB from 1 to 2^30", within.memory)
+		return opt, fmt.Errorf("--memory %d is not a number of MiB from 1 to 2^30", within.memory)
 	}
 	ctx, cancel := context.WithTimeout(ctx, within.timeout)
 	defer cancel()
-	s := in.Solve(ctx, exact.Limits{Memory: within.memory << 20, Steps: within.steps}, in.problem.NewSchedule())
-	if in.problem.Declared != nil && s.Schedule.Len() != in.Len() {
-		return solved{}, fmt.Errorf("%s: no legal assignment of its jobs was found, and there may be none; a longer --timeout may tell", in.Name())
+	opt, err = judge.Solve(ctx, in.problem.Problem, in.Instance, exact.Limits{Memory: within.memory << 20, Steps: within.steps}, legal...)
+	if errors.Is(err, judge.ErrNoSchedule) {
+		err = fmt.Errorf("%w; a longer --timeout may tell", err)
 	}
-	if err := in.problem.ValueError(in.Instance, s.Value); err != nil {
-		return solved{}, err
+	if err != nil {
+		return opt, fmt.Errorf("%s: %w", in.Name(), err)
 	}
-	if value, violations := in.problem.Check(in.Instance, s.Schedule); violations != nil || !value.Equal(s.Value) {
-		return solved{}, fmt.Errorf("%s: %w", in.Name(), in.problem.SolverError(in.Instance, fmt.Errorf("the referee rejects its schedule: %v", violations)))
-	}
-	for _, value := range legal {
-		if in.problem.Better(value, s.Bound) {
-			return solved{}, in.problem.SolverError(in.Instance, fmt.Errorf("a legal schedule of value %s beats its bound %s", value, s.Bound))
-		}
-	}
+	return opt, nil
+}
+
+// tell puts a solution into the file's unit.
+func (in instance) tell(opt opaque.Solution) solved {
 	status := "bounded"
-	if s.Optimal() {
+	if opt.Optimal() {
 		status = "optimal"
 	}
-	return solved{in.Name(), status, in.value(s.Value), in.value(s.Bound), in.ScheduleInUnit(s.Schedule), s}, nil
+	return solved{in.Name(), status, in.value(opt.Value), in.value(opt.Bound), in.ScheduleInUnit(opt.Schedule)}
 }
 
 func (in instance) run(ctx context.Context, name string, f *runFlags) (played, error) {
@@ -112,37 +110,33 @@ func (in instance) run(ctx context.Context, name string, f *runFlags) (played, e
 	if err != nil {
 		return p, err
 	}
-	out, err := in.playOnce(ctx, alg, f.seed)
+	play, fault, err := in.playOnce(ctx, alg, f.seed)
 	if err != nil {
 		return p, fmt.Errorf("%s: %w", in.Name(), err)
 	}
-	if out.Fault != nil {
-		p.Witness = in.faultWitness(ctx, alg, f.seed, out.Fault)
+	if fault != nil {
+		p.Witness = in.faultWitness(ctx, alg, f.seed, fault)
 		return p, nil
 	}
-	p.Value, p.Schedule = in.value(out.Value), in.ScheduleInUnit(out.Schedule)
+	p.Value, p.Schedule = in.value(play.Value), in.ScheduleInUnit(play.Schedule)
 	if f.noOpt {
 		return p, nil
 	}
-	opt, err := in.solve(ctx, f.limits, out.Value)
+	opt, err := in.solve(ctx, f.limits, play)
 	if err != nil {
 		return p, err
 	}
-	best := opt.inTicks.Value
-	if in.problem.Better(out.Value, best) { // the solver ran out of time before it got this far
-		best, opt.Value, opt.Schedule = out.Value, p.Value, p.Schedule
-	}
-	p.Opt, p.Ratio = &opt, rational.SpellRatio(rational.RatioOf(out.Value, best, in.problem.Maximize))
+	p.Opt, p.Ratio = new(in.tell(opt)), rational.SpellRatio(rational.RatioOf(play.Value, opt.Value, in.problem.Maximize))
 	return p, nil
 }
 
 // playOnce lets go of the game, so that the solver can have its memory.
-func (in instance) playOnce(ctx context.Context, alg algorithm, seed uint32) (opaque.Outcome, error) {
+func (in instance) playOnce(ctx context.Context, alg algorithm, seed uint32) (judge.Play, *adversary.Fault, error) {
 	game := alg.NewGame(0)
 	defer game.Close()
 	game.SetContext(ctx)
 	out, err := game.Play(in.Instance, seed)
-	return out, cmp.Or(err, in.problem.ValueError(in.Instance, out.Value))
+	return judge.Play{Value: out.Value, Schedule: out.Schedule.Clone()}, out.Fault, cmp.Or(err, in.problem.ValueError(in.Instance, out.Value))
 }
 
 // faultWitness shrinks a fault if it can be had again.

@@ -53,9 +53,8 @@ type problem struct {
 	overhang       bool // a full bin takes one more job
 	board          *board
 
-	registry *registry       // that holds it, unless it is declared
-	patience time.Duration   // of the algorithms that it finds
-	loading  context.Context // ends the wait for one of them to load
+	registry *registry
+	patience time.Duration // of the algorithms that it finds
 }
 
 type algorithm struct {
@@ -113,5 +112,5 @@ func (p *problem) algorithmIn(dir, name string) (algorithm, error) {
 			return p.lookup(name, p.patience)
 		}
 	}
-	return p.open(p.loading, name, extern.Settings{Dir: dir, Patience: p.patience})
+	return p.open(p.registry.loading, name, extern.Settings{Dir: dir, Patience: p.patience})
 }

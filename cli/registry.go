@@ -47,7 +47,7 @@ func (known *registry) add(s Registered) error {
 		return fmt.Errorf("two specs have the name %q", s.problem.Name)
 	}
 	added := *s.problem
-	added.registry, added.loading = known, known.loading
+	added.registry = known
 	known.problems = append(known.problems, &added)
 	return nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/gauntlet/gauntlet/corpus"
 	"github.com/gauntlet/gauntlet/internal/arith/frac"
 	"github.com/gauntlet/gauntlet/internal/arith/rational"
+	"github.com/gauntlet/gauntlet/internal/judge"
 	"github.com/gauntlet/gauntlet/internal/opaque"
 )
 
@@ -95,10 +96,10 @@ func (p *problem) rank(ctx context.Context, algorithms []algorithm, batches []ba
 		r.Sources = append(r.Sources, sourceCount{batch.source, len(batch.instances) + len(batch.outside)})
 		r.LeftOut = append(r.LeftOut, batch.outside...)
 		for _, in := range batch.instances {
-			var values []opaque.Value
+			var plays []judge.Play // their schedules are not needed
 			var refusal error
 			for _, played := range games {
-				values, refusal = append(values, played[next].value), cmp.Or(refusal, played[next].refusal)
+				plays, refusal = append(plays, judge.Play{Value: played[next].value}), cmp.Or(refusal, played[next].refusal)
 			}
 			next++
 			if refusal != nil {
@@ -107,11 +108,11 @@ func (p *problem) rank(ctx context.Context, algorithms []algorithm, batches []ba
 			if refusal != nil || ranked == nil {
 				continue
 			}
-			s, err := instance{in, p}.solve(ctx, within, values...)
+			opt, err := instance{in, p}.solve(ctx, within, plays...)
 			if err != nil {
 				return r, err
 			}
-			score(ranked, in.Name(), values, s.inTicks.Value, s.inTicks.Bound, p.Maximize)
+			p.score(ranked, in.Name(), plays, opt)
 		}
 	}
 	return r, ctx.Err()
@@ -141,18 +142,16 @@ func (p *problem) playAll(ctx context.Context, alg algorithm, batches []batch) (
 	return games, nil, nil
 }
 
-func score(standings []*standing, name string, values []opaque.Value, opt, bound opaque.Value, maximize bool) {
-	sorted := slices.SortedFunc(slices.Values(values), opaque.Value.Cmp)
-	if maximize {
+// score adds an instance to the standings. Each has one of the plays.
+func (p *problem) score(standings []*standing, name string, plays []judge.Play, opt opaque.Solution) {
+	sorted := slices.SortedFunc(slices.Values(plays), func(a, b judge.Play) int { return a.Value.Cmp(b.Value) })
+	if p.Maximize {
 		slices.Reverse(sorted)
-		opt = rational.Max(opt, sorted[0])
-	} else {
-		opt = rational.Min(opt, sorted[0])
 	}
-	for i, v := range values {
-		s, ratio := standings[i], rational.RankOf(v, opt, maximize)
+	for i, play := range plays {
+		s, ratio := standings[i], rational.RankOf(play.Value, opt.Value, p.Maximize)
 		s.Instances++
-		if !opt.Equal(bound) {
+		if !opt.Optimal() {
 			s.Unproven++
 		}
 		if math.IsInf(ratio.Float(), 0) {
@@ -163,9 +162,9 @@ func score(standings []*standing, name string, values []opaque.Value, opt, bound
 		if ratio.Cmp(s.worst) > 0 {
 			s.worst, s.Worst, s.WorstOn = ratio, ratio.String(), name
 		}
-		if !v.Equal(sorted[0]) {
+		if !play.Value.Equal(sorted[0].Value) {
 			s.Losses++
-		} else if len(sorted) > 1 && !sorted[1].Equal(v) {
+		} else if len(sorted) > 1 && !sorted[1].Value.Equal(play.Value) {
 			s.Wins++
 		}
 	}

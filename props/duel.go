@@ -51,14 +51,15 @@ func Duel[E, J, D any](ctx context.Context, p *Problem[E, J, D], alg algos.Algor
 
 func duel(ctx context.Context, claim *judge.Claim, opponent opaque.Opponent, options DuelOptions) (DuelResult, error) {
 	d, err := judge.PlayDuel(ctx, claim, opponent, options.Size, options.Seed)
-	if d.Jobs == nil {
+	in, decisions := d.Game.Instance, d.Game.Decisions
+	if in == nil {
 		return DuelResult{}, err
 	}
-	r := DuelResult{Adversary: opponent.Name, Transcript: make([]Turn, len(d.Jobs)), Worst: d.Worst}
-	for i, job := range d.Jobs {
-		r.Transcript[i] = Turn{Job: job, Decision: json.RawMessage("null")}
-		if i < len(d.Decisions) {
-			r.Transcript[i].Decision = d.Decisions[i]
+	r := DuelResult{Adversary: opponent.Name, Transcript: make([]Turn, in.Len()), Worst: d.Worst}
+	for i := range r.Transcript {
+		r.Transcript[i] = Turn{Job: in.JobJSON(i), Decision: json.RawMessage("null")}
+		if decisions != nil && i < decisions.Len() {
+			r.Transcript[i].Decision = in.DecisionJSON(decisions, i)
 		}
 	}
 	return r, err

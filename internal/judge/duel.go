@@ -3,7 +3,6 @@ package judge
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 
@@ -14,8 +13,8 @@ import (
 
 // Duel is one game against an adversary.
 type Duel struct {
-	// Jobs and Decisions are as the exec protocol spells them. The last job may have no decision.
-	Jobs, Decisions []json.RawMessage
+	// Game has no Instance if it was not played. Its last job may have no decision.
+	Game Run
 	// Worst is the game as a witness, or the algorithm's Fault, shrunk.
 	Worst *corpus.Witness
 	Fault *adversary.Fault
@@ -28,6 +27,18 @@ func (j *Judge) against(adv opaque.Adversary, seed uint32) error {
 	out, err := j.players.game.Against(adv, seed, c.Instance)
 	c.take(out)
 	return err
+}
+
+// solveDuel gives the case the better of the solver's schedule and the adversary's own.
+func (j *Judge) solveDuel(ctx context.Context, name string, own opaque.Schedule, steps int64) bool {
+	p, c := j.Claim.Subject, &j.Case
+	value, violations := p.Check(c.Instance, own)
+	if violations != nil {
+		j.Mishaps.Err = fmt.Errorf("adversary %s: it has no feasible schedule for its own jobs: %w", name, violations[0])
+		return false
+	}
+	p.Remember(c.Instance, own)
+	return j.solver.improve(ctx, c, opaque.Solution{Schedule: own, Value: value, Bound: p.NoBound()}, steps)
 }
 
 // PlayDuel sets an opponent on the claim's algorithm. A size of 0 means the opponent's own.
@@ -52,23 +63,11 @@ func PlayDuel(ctx context.Context, claim *Claim, opponent opaque.Opponent, size 
 		return d, fmt.Errorf("the duel was interrupted: %w", ctx.Err())
 	}
 	c := &j.Case
-	d.Jobs = make([]json.RawMessage, c.Instance.Len())
-	for job := range d.Jobs {
-		d.Jobs[job] = c.Instance.JobJSON(job)
-	}
-	if c.Decisions != nil {
-		d.Decisions = spellDecisions(c.Instance, c.Decisions)
-	}
+	d.Game = c.detached()
 	if c.Fault != nil {
 		f := j.ShrinkViolation(ctx, ctx, j.Keep(Violated, 0))
 		d.Worst, d.Fault = j.Witness(ctx, f), f.Fault
-		return d, j.Mishaps.Err
-	}
-	opt := j.solver.betterOf(ctx, c.Instance, adv.Schedule())
-	if opt == nil {
-		return d, errors.Join(j.Mishaps.Err, fmt.Errorf("adversary %s: it has no feasible schedule for its own jobs", opponent.Name))
-	}
-	if c.Opt = *opt; j.solver.reconcile(c) {
+	} else if j.solveDuel(ctx, opponent.Name, adv.Schedule(), ReportSteps) {
 		d.Worst = j.Witness(ctx, j.Keep(Held, 0))
 	}
 	return d, j.Mishaps.Err
@@ -92,13 +91,7 @@ func (j *Judge) TryDuel(ctx context.Context, opponent opaque.Opponent, size int,
 	}
 	var standIn *opaque.Solution
 	if !hadFault {
-		schedule := adv.Schedule()
-		value, violations := p.Check(c.Instance, schedule)
-		if violations != nil {
-			j.Mishaps.Err = fmt.Errorf("adversary %s: it has no feasible schedule for its own jobs: %w", opponent.Name, violations[0])
-			return Outside
-		}
-		if !j.solver.improve(ctx, c, opaque.Solution{Schedule: schedule, Value: value, Bound: p.NoBound()}, SearchSteps) {
+		if !j.solveDuel(ctx, opponent.Name, adv.Schedule(), SearchSteps) {
 			return Outside
 		}
 		standIn = new(c.Opt.Clone())

@@ -13,7 +13,6 @@ import (
 	"github.com/gauntlet/gauntlet/internal/arith/frac"
 	"github.com/gauntlet/gauntlet/internal/arith/rational"
 	"github.com/gauntlet/gauntlet/internal/blame"
-	"github.com/gauntlet/gauntlet/internal/opaque"
 	"github.com/gauntlet/gauntlet/internal/search/shrink"
 )
 
@@ -97,16 +96,11 @@ func (j *Judge) Witness(ctx context.Context, f *Finding) *corpus.Witness {
 		w.Seed = f.Seed
 	}
 	if f.Decisions != nil && (f.Fault != nil || !reflect.DeepEqual(f.Decisions, f.Alg.Schedule)) {
-		w.Decisions = spellDecisions(in, f.Decisions)
+		for arrival := range f.Decisions.Len() {
+			w.Decisions = append(w.Decisions, in.DecisionJSON(f.Decisions, arrival))
+		}
 	}
 	return w
-}
-
-func spellDecisions(in opaque.Instance, decisions opaque.Schedule) (spelled []json.RawMessage) {
-	for arrival := range decisions.Len() {
-		spelled = append(spelled, in.DecisionJSON(decisions, arrival))
-	}
-	return spelled
 }
 
 // tellGames writes into a witness each game that the bound is about.

@@ -2,6 +2,7 @@ package judge
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/gauntlet/gauntlet/algos/exact"
@@ -28,6 +29,33 @@ type solver struct {
 
 func newSolver(p *opaque.Problem, mishaps *Mishaps) *solver {
 	return &solver{problem: p, mishaps: mishaps, guard: newGuard(p), referee: p.NewReferee(), buf: p.NewSchedule()}
+}
+
+// ErrNoSchedule is for an instance of a declared problem that the solver gave up on.
+var ErrNoSchedule = errors.New("no legal assignment of its jobs was found, and there may be none")
+
+// Solve finds the optimum of an instance outside any claim, and checks it as that of a case
+// is checked. The best of some legal plays stands in if the solver does not get that far.
+func Solve(ctx context.Context, p *opaque.Problem, in opaque.Instance, limits exact.Limits, legal ...Play) (opaque.Solution, error) {
+	s := newSolver(p, new(Mishaps))
+	c := &Case{Run: Run{Instance: in}, Opt: in.Solve(ctx, limits, s.buf)}
+	if p.Declared != nil && c.Opt.Schedule.Len() != in.Len() {
+		return c.Opt, ErrNoSchedule
+	}
+	if s.confirm(in, c.Opt) {
+		for _, play := range legal {
+			s.keepBetter(&c.Opt, play)
+		}
+		s.reconcile(c)
+	}
+	return c.Opt, s.mishaps.Err
+}
+
+// keepBetter puts a legal play in the place of the solver's, if it is the better.
+func (s *solver) keepBetter(opt *opaque.Solution, legal Play) {
+	if s.problem.Better(legal.Value, opt.Value) {
+		opt.Schedule, opt.Value = legal.Schedule, legal.Value
+	}
 }
 
 // solve reports whether the case has an optimum now. Where the solver gives
@@ -105,9 +133,7 @@ func (s *solver) improve(ctx context.Context, c *Case, known opaque.Solution, st
 	if !s.solve(ctx, c, steps) {
 		return false
 	}
-	if s.problem.Better(known.Value, c.Opt.Value) {
-		c.Opt.Schedule, c.Opt.Value = known.Schedule, known.Value
-	}
+	s.keepBetter(&c.Opt, Play{known.Value, known.Schedule})
 	if s.problem.Better(c.Opt.Bound, known.Bound) {
 		c.Opt.Bound = known.Bound
 	}
@@ -132,8 +158,6 @@ func (s *solver) betterOf(ctx context.Context, in opaque.Instance, given opaque.
 	if !s.confirm(in, opt) {
 		return nil
 	}
-	if s.problem.Better(value, opt.Value) {
-		opt.Schedule, opt.Value = given, value
-	}
+	s.keepBetter(&opt, Play{value, given})
 	return &opt
 }

@@ -75,9 +75,9 @@ func (v *value) set(node *unstable.Node, source string) {
 	}
 }
 
-// SyntaxCause words an error of the TOML parser. That one takes a character outside
+// syntaxCause words an error of the TOML parser. That one takes a character outside
 // ASCII, such as a pasted curly quote or no-break space, for its first byte.
-func SyntaxCause(source string, err error) string {
+func syntaxCause(source string, err error) string {
 	cause := strings.TrimPrefix(err.Error(), "toml: ")
 	placed, ok := errors.AsType[*toml.DecodeError](err)
 	if !ok {
@@ -107,7 +107,7 @@ func readTOML(file, source string) (*value, error) {
 		if placed, ok := errors.AsType[*toml.DecodeError](err); ok {
 			place.Line, place.Column = placed.Position()
 		}
-		return nil, place.Errorf("%s", SyntaxCause(source, err))
+		return nil, place.Errorf("%s", syntaxCause(source, err))
 	}
 	var parser unstable.Parser
 	parser.Reset([]byte(source))
