@@ -16,7 +16,6 @@ import (
 	"github.com/gauntlet/gauntlet/internal/declare/vet"
 	"github.com/gauntlet/gauntlet/internal/derive"
 	"github.com/gauntlet/gauntlet/internal/files/text"
-	"github.com/gauntlet/gauntlet/internal/opaque"
 	"github.com/gauntlet/gauntlet/internal/proof/provecheck"
 	"github.com/gauntlet/gauntlet/problems"
 )
@@ -113,8 +112,7 @@ func (known *registry) problemOf(d *declare.Declaration) (*problem, error) {
 	// A spec's Algorithms cannot have both first and first:TERM.
 	p.lookup = func(name string, patience time.Duration) (algorithm, error) {
 		alg, err := greedy.Named(d, name)
-		alg.Patience = patience
-		return algorithm{opaque.HideAlgorithm(spec.Problem.Rules, alg), alg}, err
+		return hideAlgorithm(spec.Problem, alg, patience), err
 	}
 	offer := func(stem, doc string) {
 		p.names = append(p.names,

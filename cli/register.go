@@ -96,12 +96,11 @@ func loaderOf[E, J, D any](p *problem, format *corpus.Format[E, J, D]) func(corp
 func addAlgorithms[E, J, D any](p *problem, spec *problems.Spec[E, J, D]) {
 	p.lookup = func(name string, patience time.Duration) (algorithm, error) {
 		alg, err := spec.Lookup(name)
-		alg.Patience = patience
-		return algorithm{opaque.HideAlgorithm(spec.Problem.Rules, alg), alg}, err
+		return hideAlgorithm(spec.Problem, alg, patience), err
 	}
 	p.open = func(ctx context.Context, program string, s extern.Settings) (algorithm, error) {
 		alg, err := extern.Open(ctx, spec.Problem.Format, program, s)
-		return algorithm{opaque.HideAlgorithm(spec.Problem.Rules, alg), alg}, err
+		return hideAlgorithm(spec.Problem, alg, cmp.Or(s.Patience, adversary.DefaultPatience)), err
 	}
 	for _, a := range spec.Algorithms {
 		p.names = append(p.names, listed{Problem: p.Name, Name: a.Pattern, Doc: a.Doc, example: a.Example})
@@ -188,6 +187,12 @@ func addOptionalParts[E, J, D any](p *problem, spec *problems.Spec[E, J, D]) {
 			}
 		}})
 	}
+}
+
+// hideAlgorithm leaves an algorithm its own patience if the given one is 0.
+func hideAlgorithm[E, J, D any](p *props.Problem[E, J, D], alg algos.Algorithm[E, J, D], patience time.Duration) algorithm {
+	alg.Patience = cmp.Or(patience, alg.Patience)
+	return algorithm{opaque.HideAlgorithm(p.Rules, alg), alg}
 }
 
 func hideOpponent[E, J, D any](p *props.Problem[E, J, D], o adversary.Opponent[E, J, D]) opponent {

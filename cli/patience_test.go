@@ -1,0 +1,41 @@
+package cli
+
+import (
+	"testing"
+	"time"
+
+	"github.com/gauntlet/gauntlet/algos"
+	"github.com/gauntlet/gauntlet/algos/binpack"
+	"github.com/gauntlet/gauntlet/problems"
+	"github.com/gauntlet/gauntlet/props"
+)
+
+// stuck calls its function, which need not return, before each decision.
+type stuck func()
+
+func (wait stuck) Decide(int64) int {
+	wait()
+	return 0
+}
+
+// withStuck is bin packing with an algorithm called stuck.
+func withStuck(patience time.Duration, wait stuck) Registered {
+	alg := algos.New[binpack.Env, int64, int]("stuck", func(binpack.Env) stuck { return wait })
+	alg.Patience = patience
+	return Register(problems.Spec[binpack.Env, int64, int]{
+		Problem: props.BinPack, Algorithms: []problems.Algorithm[binpack.Env, int64, int]{problems.Plain(alg, "")},
+	})
+}
+
+func TestAnAlgorithmKeepsItsOwnPatienceUnlessTheFlagIsGiven(t *testing.T) {
+	p := withStuck(time.Hour, nil).problem
+	for flag, want := range map[time.Duration]time.Duration{0: time.Hour, time.Minute: time.Minute} {
+		alg, err := p.withPatience(flag).algorithm("stuck")
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := *alg.NewGame(0).Patience(); got != want {
+			t.Errorf("with --patience %s, the game has %s, not %s", flag, got, want)
+		}
+	}
+}
