@@ -114,12 +114,8 @@ func (f *comparison) run(ctx context.Context, p *problem, names []string) error 
 		return err
 	}
 	if f.baseline != "" {
-		var instances []opaque.Instance
-		for _, batch := range slices.Concat(groups...) {
-			instances = append(instances, batch.instances...)
-		}
 		err := untilInterrupted(ctx, func() error {
-			return p.baseline(algorithms[0], instances, f.baseline, f.update)
+			return p.baseline(algorithms[0], instancesOf(slices.Concat(groups...)), f.baseline, f.update)
 		})
 		if err != nil {
 			return err

@@ -9,6 +9,7 @@ import (
 	"math/big"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/gauntlet/gauntlet/adversary"
 	"github.com/gauntlet/gauntlet/algos/exact"
@@ -130,13 +131,27 @@ func (in instance) run(ctx context.Context, name string, f *runFlags) (played, e
 	return p, nil
 }
 
+// judgeOf returns one that only plays an algorithm. Go code that was given no
+// patience may take as long as it likes, since a file may be of any size.
+func (p *problem) judgeOf(alg algorithm) (*judge.Judge, error) {
+	const unlimited = 1_000_000 * time.Hour
+	return judge.New(&judge.Claim{
+		Statement: judge.Statement{Algorithm: alg.Name}, Subject: p.Problem, Players: []opaque.Algorithm{alg.Algorithm}, Patience: cmp.Or(alg.patience, unlimited),
+	})
+}
+
 // playOnce lets go of the game, so that the solver can have its memory.
-func (in instance) playOnce(ctx context.Context, alg algorithm, seed uint32) (judge.Play, *adversary.Fault, error) {
-	game := alg.NewGame(0)
-	defer game.Close()
-	game.SetContext(ctx)
-	out, err := game.Play(in.Instance, seed)
-	return judge.Play{Value: out.Value, Schedule: out.Schedule.Clone()}, out.Fault, cmp.Or(err, in.problem.ValueError(in.Instance, out.Value))
+func (in instance) playOnce(ctx context.Context, alg algorithm, seed uint32) (play judge.Play, fault *adversary.Fault, err error) {
+	j, err := in.problem.judgeOf(alg)
+	if err != nil {
+		return play, nil, err
+	}
+	defer j.Close()
+	_, err = j.PlayEach(ctx, seed, in.Instance)
+	if err = cmp.Or(err, j.Mishaps.Refusal); err != nil || j.Case.Fault != nil {
+		return play, j.Case.Fault, err
+	}
+	return judge.Play{Value: j.Case.Alg.Value, Schedule: j.Case.Alg.Schedule.Clone()}, nil, nil
 }
 
 // faultWitness shrinks a fault if it can be had again.

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"context"
+	"strings"
 	"testing"
 	"time"
 
@@ -37,5 +39,23 @@ func TestAnAlgorithmKeepsItsOwnPatienceUnlessTheFlagIsGiven(t *testing.T) {
 		if got := *alg.NewGame(0).Patience(); got != want {
 			t.Errorf("with --patience %s, the game has %s, not %s", flag, got, want)
 		}
+	}
+}
+
+func TestGoCodeThatHangsOnAFileIsNotWaitedFor(t *testing.T) {
+	jobs := file(t, `{"problem":"binpack","capacity":9,"jobs":[1]}`)
+	hang := func() { <-t.Context().Done() }
+	for _, args := range [][]string{{"run", "stuck", jobs}, {"compare", "binpack", "stuck", "--file", jobs, "--only-files"}} {
+		var out strings.Builder
+		status := Run(t.Context(), append(args, "--patience", "10ms"), &out, &out, withStuck(0, hang))
+		if status != exitViolation || !strings.Contains(out.String(), "timeout") {
+			t.Errorf("%v: status %d, %s", args, status, &out)
+		}
+	}
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	var out strings.Builder
+	if status := Run(ctx, []string{"run", "stuck", jobs}, &out, &out, withStuck(0, func() { interrupt(); hang() })); status != exitUndecided {
+		t.Errorf("after an interruption: status %d, %s", status, &out)
 	}
 }

@@ -59,7 +59,8 @@ type problem struct {
 
 type algorithm struct {
 	opaque.Algorithm
-	typed any // the algos.Algorithm, or nil if only the name is known
+	typed    any           // the algos.Algorithm, or nil if only the name is known
+	patience time.Duration // or 0 for Go code that was given none
 }
 
 type opponent struct {

@@ -192,7 +192,7 @@ func addOptionalParts[E, J, D any](p *problem, spec *problems.Spec[E, J, D]) {
 // hideAlgorithm leaves an algorithm its own patience if the given one is 0.
 func hideAlgorithm[E, J, D any](p *props.Problem[E, J, D], alg algos.Algorithm[E, J, D], patience time.Duration) algorithm {
 	alg.Patience = cmp.Or(patience, alg.Patience)
-	return algorithm{opaque.HideAlgorithm(p.Rules, alg), alg}
+	return algorithm{opaque.HideAlgorithm(p.Rules, alg), alg, alg.Patience}
 }
 
 func hideOpponent[E, J, D any](p *props.Problem[E, J, D], o adversary.Opponent[E, J, D]) opponent {

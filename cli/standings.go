@@ -3,11 +3,9 @@ package cli
 import (
 	"cmp"
 	"context"
-	"errors"
 	"math"
 	"slices"
 
-	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/corpus"
 	"github.com/gauntlet/gauntlet/internal/arith/frac"
 	"github.com/gauntlet/gauntlet/internal/arith/rational"
@@ -20,6 +18,13 @@ type batch struct {
 	source    string
 	instances []opaque.Instance
 	outside   []leftOut // the source's other instances
+}
+
+func instancesOf(batches []batch) (all []opaque.Instance) {
+	for _, b := range batches {
+		all = append(all, b.instances...)
+	}
+	return all
 }
 
 // A ranking is how the algorithms did on the instances of some sources.
@@ -69,20 +74,14 @@ type fault struct {
 	Witness *corpus.Witness `json:"witness"`
 }
 
-// A game is what one algorithm made of one instance.
-type game struct {
-	value   opaque.Value
-	refusal error
-}
-
 // rank ranks the algorithms that have no fault, on the instances that all of those take.
 func (p *problem) rank(ctx context.Context, algorithms []algorithm, batches []batch, within limits) (ranking, error) {
 	r := ranking{origin: origin{LeftOut: []leftOut{}}}
 	var ranked []*standing
-	var games [][]game // of each that is ranked
+	var games [][]judge.Answer // of each that is ranked
 	r.standings = make([]standing, len(algorithms))
 	for i, alg := range algorithms {
-		played, fault, err := p.playAll(ctx, alg, batches)
+		played, fault, err := p.playAll(ctx, alg, instancesOf(batches))
 		if err != nil {
 			return r, err
 		}
@@ -99,7 +98,7 @@ func (p *problem) rank(ctx context.Context, algorithms []algorithm, batches []ba
 			var plays []judge.Play // their schedules are not needed
 			var refusal error
 			for _, played := range games {
-				plays, refusal = append(plays, judge.Play{Value: played[next].value}), cmp.Or(refusal, played[next].refusal)
+				plays, refusal = append(plays, judge.Play{Value: played[next].Value}), cmp.Or(refusal, played[next].Refusal)
 			}
 			next++
 			if refusal != nil {
@@ -119,27 +118,18 @@ func (p *problem) rank(ctx context.Context, algorithms []algorithm, batches []ba
 }
 
 // playAll has an algorithm play each instance, up to its first fault.
-func (p *problem) playAll(ctx context.Context, alg algorithm, batches []batch) (games []game, _ *fault, _ error) {
-	player := alg.NewGame(0)
-	defer player.Close()
-	player.SetContext(ctx)
-	for _, batch := range batches {
-		for _, in := range batch.instances {
-			out, err := player.Play(in, 0)
-			switch {
-			case ctx.Err() != nil:
-				return nil, nil, ctx.Err()
-			case out.Fault != nil:
-				return nil, &fault{in.Name(), instance{in, p}.faultWitness(ctx, alg, 0, out.Fault)}, nil
-			case p.ValueError(in, out.Value) != nil:
-				return nil, nil, p.ValueError(in, out.Value)
-			case err != nil && !errors.Is(err, algos.ErrDomain):
-				return nil, nil, err
-			}
-			games = append(games, game{out.Value, err})
-		}
+func (p *problem) playAll(ctx context.Context, alg algorithm, instances []opaque.Instance) ([]judge.Answer, *fault, error) {
+	j, err := p.judgeOf(alg)
+	if err != nil {
+		return nil, nil, err
 	}
-	return games, nil, nil
+	defer j.Close()
+	answers, err := j.PlayEach(ctx, 0, instances...)
+	if err != nil || j.Case.Fault == nil {
+		return answers, nil, err
+	}
+	in := instance{instances[len(answers)], p}
+	return nil, &fault{in.Name(), in.faultWitness(ctx, alg, 0, j.Case.Fault)}, nil
 }
 
 // score adds an instance to the standings. Each has one of the plays.

@@ -63,12 +63,11 @@ func valueOn(j *judge.Judge, path string, data json.RawMessage) (none opaque.Val
 	if err != nil {
 		return none, fmt.Errorf("%s: in the instance %.80s: %w", path, data, err)
 	}
-	j.Mishaps.Refusal = nil
-	j.Watch(context.Background(), func() { j.Play(in, 0, 0) })
+	_, err = j.PlayEach(context.Background(), 0, in)
 	if fault := j.Case.Fault; fault != nil {
 		return none, fmt.Errorf("%w: %w\n%.1000s", judge.ErrRegression, fault, data)
 	}
-	return j.Case.Alg.Value, cmp.Or(j.Mishaps.Err, j.Mishaps.Refusal)
+	return j.Case.Alg.Value, cmp.Or(err, j.Mishaps.Refusal)
 }
 
 func readBaseline(path string) (kept baseline, err error) {

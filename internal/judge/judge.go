@@ -1,7 +1,9 @@
 package judge
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
@@ -92,6 +94,30 @@ func (j *Judge) Watch(ctx context.Context, work func()) Ending {
 func (j *Judge) Play(in opaque.Instance, seed uint32, replays int) bool {
 	j.Case.Begin(in, seed)
 	return j.players.play(&j.Case.Run, replays)
+}
+
+// An Answer is the algorithm's value on an instance, or why it does not take the instance.
+type Answer struct {
+	Value   opaque.Value
+	Refusal error
+}
+
+// PlayEach only plays the algorithm, under one watch, up to its first fault. The last game stays in the case.
+func (j *Judge) PlayEach(ctx context.Context, seed uint32, instances ...opaque.Instance) (answers []Answer, err error) {
+	j.Watch(ctx, func() {
+		for _, in := range instances[len(answers):] { // after a stall, it goes on where it was
+			j.Mishaps.Refusal = nil
+			if ctx.Err() != nil || !j.Play(in, seed, 0) && j.Mishaps.Refusal == nil {
+				return
+			}
+			answers = append(answers, Answer{j.Case.Alg.Value, j.Mishaps.Refusal})
+		}
+	})
+	err = cmp.Or(ctx.Err(), j.Mishaps.Err)
+	if err == nil && j.Mishaps.Doubt != "" {
+		err = errors.New(j.Mishaps.Doubt)
+	}
+	return answers, err
 }
 
 // Try judges a valid instance. planted, unless nil, stands in for the solver.
