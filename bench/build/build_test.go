@@ -102,19 +102,20 @@ func userModule(b *testing.B, source string) (editAndBuild func() float64) {
 // BenchmarkBuild compares two builds with those of the released commit, in processor time.
 func BenchmarkBuild(b *testing.B) {
 	released, current := copies(b)
-	report := func(name string, before, now float64) {
-		b.ReportMetric(before, name+"-s-released")
-		b.ReportMetric(now, name+"-s")
-		b.ReportMetric(now/before, name+"-ratio")
+	report := func(b *testing.B, before, now float64) {
+		b.ReportMetric(0, "ns/op")
+		b.ReportMetric(before, "s-released")
+		b.ReportMetric(now, "s")
+		b.ReportMetric(now/before, "ratio")
 	}
-	report("command", buildCommand(b, released), buildCommand(b, current))
-
-	editReleased, editCurrent := userModule(b, released), userModule(b, current)
-	var before, now float64
-	for range edits {
-		before += editReleased() / edits
-		now += editCurrent() / edits
-	}
-	report("edit", before, now)
-	b.ReportMetric(0, "ns/op")
+	b.Run("command", func(b *testing.B) { report(b, buildCommand(b, released), buildCommand(b, current)) })
+	b.Run("edit", func(b *testing.B) {
+		editReleased, editCurrent := userModule(b, released), userModule(b, current)
+		var before, now float64
+		for range edits {
+			before += editReleased() / edits
+			now += editCurrent() / edits
+		}
+		report(b, before, now)
+	})
 }

@@ -106,26 +106,39 @@ func variantQuestions(t testing.TB) []declaredQuestion {
 	}
 }
 
-// BenchmarkDeclared asks the exam's questions of a declared twin of bin packing, and three of other declarations.
+// BenchmarkDeclared prints a table. It asks three questions of declared problems on
+// each seed, and the exam's questions of a declared twin of bin packing on seed 0.
 func BenchmarkDeclared(b *testing.B) {
-	asked, refuted := 0, 0
-	for _, q := range append(variantQuestions(b), twinQuestions(b)...) {
-		for seed := uint64(0); seed < *seeds && regexp.MustCompile(*only).MatchString(q.name); seed++ {
-			o, began := props.Options{Seed: seed, Budget: *limit}, processorTime()
-			if *cases > 0 {
-				o = props.Options{Seed: seed, Cases: *cases, Workers: 1}
+	row := func(name string, seeds uint64, questions ...declaredQuestion) {
+		asked, refuted := 0, 0
+		for _, q := range questions {
+			for seed := uint64(0); seed < seeds && regexp.MustCompile(*only).MatchString(q.name); seed++ {
+				asked++
+				if isRefuted(b, q, seed) {
+					refuted++
+				}
 			}
-			r := props.Check(searching.WithoutShrinking(b.Context()), q.claim, o)
-			if r.Failure != nil || r.Witness != nil && r.Witness.Ratio == "" {
-				b.Fatalf("%s: %s", q.name, r)
-			}
-			if asked++; r.Verdict == props.Refuted {
-				refuted++
-			}
-			fmt.Printf("| %s | %s | %d cases | %.2f s of processor time |\n", q.name, r.Verdict, r.Cases, (processorTime() - began).Seconds())
 		}
+		fmt.Printf("| %s | %d of %d |\n", name, refuted, asked)
 	}
-	b.ReportMetric(float64(refuted)/float64(asked), "share-refuted")
+	fmt.Println("| Question | Refuted |\n|---|---|")
+	for _, q := range variantQuestions(b) {
+		row(q.name+", `"+q.claim.Bound+"`", *seeds, q)
+	}
+	row("the exam's questions, on the twin", 1, twinQuestions(b)...)
+}
+
+func isRefuted(b *testing.B, q declaredQuestion, seed uint64) bool {
+	o := props.Options{Seed: seed, Budget: *limit}
+	if *cases > 0 {
+		o = props.Options{Seed: seed, Cases: *cases, Workers: 1}
+	}
+	r := props.Check(searching.WithoutShrinking(b.Context()), q.claim, o)
+	if r.Failure != nil || r.Witness != nil && r.Witness.Ratio == "" {
+		b.Fatalf("%s: %s", q.name, r)
+	}
+	b.Logf("%s, seed %d: %s after %d cases", q.name, seed, r.Verdict, r.Cases)
+	return r.Verdict == props.Refuted
 }
 
 // BenchmarkTwinSpeed reports how fast each twin checks a true claim, as a share of the built-in problem's speed.
