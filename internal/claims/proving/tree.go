@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/gauntlet/gauntlet/algos"
+	"github.com/gauntlet/gauntlet/internal/proof/cone"
 	"github.com/gauntlet/gauntlet/internal/proof/prove"
 	"github.com/gauntlet/gauntlet/internal/proof/provecheck"
 	"github.com/gauntlet/gauntlet/props"
@@ -26,7 +27,7 @@ func CheckTree[E, J, D any](ctx context.Context, p *props.Problem[E, J, D], mode
 	}
 	var comparisons []prove.Comparison
 	for _, player := range append([]algos.Algorithm[E, J, D]{alg}, others...) {
-		comparison, err := prove.NewComparison(ctx, prove.Task[E, J, D]{
+		comparison, err := prove.NewComparison(prove.Task[E, J, D]{
 			Model: model, Rules: p.Rules, Format: p.Format, Algorithm: player, Scope: prove.Scope{Sizes: claim.Sizes},
 			Caveats: prove.Caveats{UsesFloats: claim.Floats, Ceiling: claim.Ceiling},
 		})
@@ -41,13 +42,9 @@ func CheckTree[E, J, D any](ctx context.Context, p *props.Problem[E, J, D], mode
 
 // compareTrees takes a comparison for each algorithm. It returns how many instances the first has played.
 func compareTrees(ctx context.Context, comparisons []prove.Comparison, claim provecheck.Claim, certificate io.Reader) (played int64, err error) {
-	var visitors []provecheck.Visitor
-	for _, comparison := range comparisons {
-		visitors = append(visitors, comparison)
-	}
-	err = claim.Visiting(visitors...).Check(ctx, certificate)
+	err = claim.Visiting(treeVisitor{ctx, comparisons}).Check(ctx, certificate)
 	for i := 0; i < len(comparisons) && err == nil; i++ {
-		if err = comparisons[i].Flush(); err == nil && comparisons[i].Played() == 0 {
+		if err = comparisons[i].Flush(ctx); err == nil && comparisons[i].Played() == 0 {
 			return 0, fmt.Errorf("%w: no instance reaches a leaf", ErrNotCompared)
 		}
 	}
@@ -58,4 +55,37 @@ func compareTrees(ctx context.Context, comparisons []prove.Comparison, claim pro
 		return 0, fmt.Errorf("%w: it took longer than its patience on %s", ErrNotCompared, hang.Instance)
 	}
 	return comparisons[0].Played(), err
+}
+
+// A treeVisitor hands what the checker reads to the comparison of each algorithm. The two share no types.
+type treeVisitor struct {
+	ctx         context.Context
+	comparisons []prove.Comparison
+}
+
+func (v treeVisitor) Section(jobs, size int) error {
+	for _, comparison := range v.comparisons {
+		if err := comparison.Section(v.ctx, jobs, size); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (v treeVisitor) Root(rows []provecheck.Row) {
+	for _, comparison := range v.comparisons {
+		comparison.Root(coneRows(rows))
+	}
+}
+
+func (v treeVisitor) Leaf(l provecheck.Leaf) error {
+	return v.comparisons[l.Turn].Leaf(v.ctx, prove.Leaf{Rows: coneRows(l.Rows), Places: l.Places, Victims: l.Victims, Changes: l.Changes, Starts: l.Starts, Over: l.Over})
+}
+
+func coneRows(rows []provecheck.Row) []cone.Row {
+	converted := make([]cone.Row, len(rows))
+	for i, r := range rows {
+		converted[i] = cone.Row{Form: r.Sum, Strict: r.Strict}
+	}
+	return converted
 }

@@ -7,7 +7,6 @@ import (
 	"io"
 
 	"github.com/gauntlet/gauntlet/internal/files/stored"
-	"github.com/gauntlet/gauntlet/internal/proof/provecheck"
 )
 
 // certificateVersion is above 1, which is that of the certificates of bound and game.
@@ -21,16 +20,23 @@ type chapter struct {
 }
 
 func (p *prover[E, J, D]) WriteCertificate(to io.Writer) error {
-	head := provecheck.Claim{
+	head := struct {
+		Version   int               `json:"version"`
+		Problem   string            `json:"problem"`
+		Algorithm string            `json:"algorithm"`
+		Ratio     string            `json:"ratio,omitempty"`
+		Strict    bool              `json:"strict,omitempty"`
+		Bound     string            `json:"bound,omitempty"`
+		Assume    string            `json:"assume,omitempty"`
+		Floats    bool              `json:"floats,omitempty"`
+		Ceiling   int64             `json:"ceiling,omitempty"`
+		With      map[string]string `json:"with,omitempty"`
+		Scope
+		Declaration string `json:"declaration,omitempty"`
+		Set         string `json:"set,omitempty"`
+	}{
 		Version: certificateVersion, Problem: p.Rules.Problem, Algorithm: p.Algorithm.Name, With: map[string]string{},
-		Floats: p.caveats().UsesFloats, Ceiling: p.caveats().Ceiling, Declaration: p.Model.Declaration, Set: p.Model.settings,
-		Jobs: p.Scope.Jobs, Sizes: p.Scope.Sizes, Order: p.Scope.Order,
-	}
-	if share := p.Scope.MinSize; share != nil {
-		head.MinSize = share.RatString()
-	}
-	if share := p.Scope.MaxSize; share != nil {
-		head.MaxSize = share.RatString()
+		Floats: p.caveats().UsesFloats, Ceiling: p.caveats().Ceiling, Scope: p.Scope, Declaration: p.Model.Declaration, Set: p.Model.settings,
 	}
 	for name, other := range p.With {
 		head.With[name] = other.Name

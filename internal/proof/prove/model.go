@@ -18,7 +18,6 @@
 package prove
 
 import (
-	"context"
 	"fmt"
 	"math/big"
 	"strconv"
@@ -36,15 +35,15 @@ const MaxJobs = 64
 // Scope is the instances that a proof speaks of.
 type Scope struct {
 	// Jobs is the most jobs.
-	Jobs int
+	Jobs int `json:"jobs"`
 	// Sizes are the numbers of machines, or of periods. A problem that has
 	// neither has the one size 0.
-	Sizes []int
+	Sizes []int `json:"sizes"`
 	// Order is "increasing", "decreasing" or empty.
-	Order string
+	Order string `json:"order,omitempty"`
 	// Every job is above MinSize and at most MaxSize of a bin or zone, unless they are nil.
-	MinSize *big.Rat
-	MaxSize *big.Rat
+	MinSize *big.Rat `json:"min_size,omitempty"`
+	MaxSize *big.Rat `json:"max_size,omitempty"`
 }
 
 // Parameter is what a model's size counts, and the name of its flag.
@@ -80,7 +79,7 @@ type Model[E, J, D any] struct {
 	// These are [newSearch] and [newComparison]. A package that reaches them through a
 	// model does not compile the search again.
 	start   func(Task[E, J, D]) (Search, error)
-	compare func(context.Context, Task[E, J, D]) Comparison
+	compare func(Task[E, J, D]) Comparison
 }
 
 // provable completes a model.
@@ -138,6 +137,8 @@ type space[E, J, D any] struct {
 	rule func(player any) tracedRule[D]
 	// hasStarts says that a decision is a start time.
 	hasStarts bool
+	// isAlwaysLegal says that whether decisions are legal does not depend on the lengths.
+	isAlwaysLegal bool
 
 	// plan describes an algorithm's answers, which are legal at the point.
 	plan func(point []int64, a answers[D], online bool) plan

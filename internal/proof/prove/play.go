@@ -19,35 +19,38 @@ import (
 // A tracedRun is what the algorithm did on forms.
 type tracedRun[D any] struct {
 	answers[D]
-	// The tracer holds the choices and the start times until it is released.
-	*trace.Tracer
+	choices []trace.Choice
+	scale   int64
 	// later has the answers of the players after this one, and samples the plain instances of the cell.
 	later   []answers[D]
 	samples []*sample
+	// tracer holds the choices and the start times until it is released.
+	tracer *trace.Tracer
 }
 
 // traceOne runs the current player on forms, with its comparisons answered as at a point.
-func (w *worker[E, J, D]) traceOne(t *trace.Tracer, point []int64) (a answers[D], err error) {
+func (w *worker[E, J, D]) traceOne(t *trace.Tracer, point []int64) (run tracedRun[D], err error) {
 	if err := w.ctx.Err(); err != nil {
-		return a, err
+		return run, err
 	}
 	switch {
 	case w.space.derived != nil:
-		a, err = w.space.derived.run(w, t, point)
+		run.answers, err = w.space.derived.run(w, t, point)
 	case w.python != nil:
-		a, err = w.tracePython(t, point)
+		run.answers, err = w.tracePython(t, point)
 	default:
 		w.enter(call{point, 1})
-		a, err = w.traceRule(t, point)
+		run.answers, err = w.traceRule(t, point)
 		w.timer.Stop()
 	}
+	run.choices, run.scale, run.tracer = t.Choices, t.Scale, t
 	if crash, crashed := errors.AsType[*adversary.Fault](err); crashed {
-		if _, err := w.play(point, t.Scale); err != nil {
-			return a, err
+		if _, err := w.play(point, run.scale); err != nil {
+			return run, err
 		}
-		return a, w.disagree(point, t.Scale, "only the run on forms failed: "+crash.Detail)
+		return run, w.disagree(point, run.scale, "only the run on forms failed: "+crash.Detail)
 	}
-	return a, err
+	return run, err
 }
 
 // traceRule returns an [adversary.Fault] for a panic of the algorithm's.
@@ -131,24 +134,24 @@ func (w *worker[E, J, D]) playWatched(in algos.Instance[E, J], c call, seed uint
 // confirm returns the referee's value at a point, if the real algorithm answers
 // there as it did on forms.
 func (w *worker[E, J, D]) confirm(point []int64, run tracedRun[D]) (value int64, err error) {
-	outcome, err := w.play(point, run.Scale)
+	outcome, err := w.play(point, run.scale)
 	if err != nil {
 		return 0, err
 	}
 	if answered := len(run.decisions) + len(run.starts); answered != w.jobs {
-		return 0, w.disagree(point, run.Scale, fmt.Sprintf("on forms it gave %d answers", answered))
+		return 0, w.disagree(point, run.scale, fmt.Sprintf("on forms it gave %d answers", answered))
 	}
 	traced := run.decisions
 	if w.space.hasStarts {
 		starts := make([]int64, w.jobs)
 		for job := range starts {
 			start, den := run.starts[job].Quotient()
-			starts[job] = trace.Multiply(start.At(point), run.Scale/den)
+			starts[job] = trace.Multiply(start.At(point), run.scale/den)
 		}
 		traced, _ = any(starts).([]D)
 	}
 	if !slices.EqualFunc(traced, outcome.Decisions, func(a, b D) bool { return any(a) == any(b) || reflect.DeepEqual(a, b) }) {
-		return 0, w.disagree(point, run.Scale, fmt.Sprintf("the tree gives the schedule %v, and the algorithm gives %v", traced, outcome.Decisions))
+		return 0, w.disagree(point, run.scale, fmt.Sprintf("the tree gives the schedule %v, and the algorithm gives %v", traced, outcome.Decisions))
 	}
 	return outcome.Value, nil
 }

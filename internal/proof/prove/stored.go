@@ -5,16 +5,21 @@ import (
 	"slices"
 
 	"github.com/gauntlet/gauntlet/internal/proof/cone"
-	"github.com/gauntlet/gauntlet/internal/proof/provecheck"
 )
 
 // Comparison holds the trees of a certificate to a real algorithm, as a [Search]
-// does its own: on the plain instances, and on points of the leaves. Its methods
-// may return a [Disagreement], or a [Counterexample] if the algorithm hangs.
+// does its own: on the plain instances, and on points of the leaves. It is told
+// the trees depth first. Its methods may return a [Disagreement], or a
+// [Counterexample] if the algorithm hangs.
 type Comparison interface {
-	provecheck.Visitor
+	// Section begins the trees for one number of jobs and one size.
+	Section(ctx context.Context, jobs, size int) error
+	// Root begins a tree for the instances that satisfy some rows.
+	Root(rows []cone.Row)
+	// Leaf takes the next leaf of the tree.
+	Leaf(ctx context.Context, leaf Leaf) error
 	// Flush plays the instances that have reached a leaf. Call it after the last leaf.
-	Flush() error
+	Flush(ctx context.Context) error
 	// Played returns how many instances the algorithm has played.
 	Played() int64
 	// Close ends the algorithm's process.
@@ -23,7 +28,6 @@ type Comparison interface {
 
 type comparison[E, J, D any] struct {
 	*prover[E, J, D]
-	ctx     context.Context
 	section *section[E, J, D]
 	leaves  int
 
@@ -33,67 +37,69 @@ type comparison[E, J, D any] struct {
 	system *cone.System // holds the rows, or is nil
 }
 
+// Leaf is a schedule in a certificate, and the rows of the instances that get it.
+type Leaf struct {
+	Rows            []cone.Row
+	Places, Victims []int
+	Changes         [][3]int
+	// Starts are multiplied by Over.
+	Starts [][]int64
+	Over   int64
+}
+
 // NewComparison reads a task's problem, its algorithm, its sizes and its caveats. Close it after use.
-func NewComparison[E, J, D any](ctx context.Context, task Task[E, J, D]) (Comparison, error) {
+func NewComparison[E, J, D any](task Task[E, J, D]) (Comparison, error) {
 	if task.Model.compare == nil {
 		return nil, errNotBuiltIn
 	}
-	return task.Model.compare(ctx, task), nil
+	return task.Model.compare(task), nil
 }
 
-func newComparison[E, J, D any](ctx context.Context, task Task[E, J, D]) Comparison {
+func newComparison[E, J, D any](task Task[E, J, D]) Comparison {
 	only := &workspace[E, J, D]{players: task.newPlayers()}
-	return &comparison[E, J, D]{prover: &prover[E, J, D]{Task: task, workspaces: []*workspace[E, J, D]{only}}, ctx: ctx}
+	return &comparison[E, J, D]{prover: &prover[E, J, D]{Task: task, workspaces: []*workspace[E, J, D]{only}}}
 }
 
 func (c *comparison[E, J, D]) Played() int64 { return c.plain.Load() }
 
-func (c *comparison[E, J, D]) Section(jobs, size int) error {
-	err := c.Flush()
+func (c *comparison[E, J, D]) Section(ctx context.Context, jobs, size int) error {
+	err := c.Flush(ctx)
 	c.section = c.newSection(jobs, size)
 	return err
 }
 
-func (c *comparison[E, J, D]) Root(rows []provecheck.Row) {
-	c.rows, c.system, c.inside = nil, nil, [][]*sample{c.section.newSamples(coneRows(rows))}
-}
-
-func coneRows(rows []provecheck.Row) []row {
-	converted := make([]row, len(rows))
-	for i, r := range rows {
-		converted[i] = row{Form: r.Sum, Strict: r.Strict}
-	}
-	return converted
+func (c *comparison[E, J, D]) Root(rows []cone.Row) {
+	c.rows, c.system, c.inside = nil, nil, [][]*sample{c.section.newSamples(rows)}
 }
 
 // leavesPerFlush bounds the memory of the samples that are not yet played.
 const leavesPerFlush = 50_000
 
-func (c *comparison[E, J, D]) Leaf(leaf provecheck.Leaf) error {
+func (c *comparison[E, J, D]) Leaf(ctx context.Context, leaf Leaf) error {
 	p := &plan{Places: leaf.Places, Victims: leaf.Victims, Changes: leaf.Changes, Over: leaf.Over}
 	for _, start := range leaf.Starts {
 		p.Starts = append(p.Starts, start)
 	}
-	rows, shared := coneRows(leaf.Rows), 0
-	for shared < min(len(c.rows), len(rows)) && isSameRow(c.rows[shared], rows[shared]) {
+	shared := 0
+	for shared < min(len(c.rows), len(leaf.Rows)) && isSameRow(c.rows[shared], leaf.Rows[shared]) {
 		shared++
 	}
 	c.inside = c.inside[:shared+1]
-	for i := shared; i < len(rows); i++ {
-		c.inside = append(c.inside, satisfying(c.inside[i], rows[i]))
+	for i := shared; i < len(leaf.Rows); i++ {
+		c.inside = append(c.inside, satisfying(c.inside[i], leaf.Rows[i]))
 	}
-	for _, s := range c.inside[len(rows)] {
+	for _, s := range c.inside[len(leaf.Rows)] {
 		s.leaf = p
 	}
-	if !cone.UnlessOverflow(func() { c.addPoint(rows, shared, p) }) {
+	if !cone.UnlessOverflow(func() { c.addPoint(leaf.Rows, shared, p) }) {
 		c.system = nil
 	}
-	c.rows = rows
+	c.rows = leaf.Rows
 	c.leaves++
 	if c.leaves%leavesPerFlush != 0 {
 		return nil
 	}
-	return c.Flush()
+	return c.Flush(ctx)
 }
 
 func isSameRow(a, b row) bool { return a.Strict == b.Strict && slices.Equal(a.Form, b.Form) }
@@ -114,9 +120,9 @@ func (c *comparison[E, J, D]) addPoint(rows []row, shared int, p *plan) {
 	}
 }
 
-func (c *comparison[E, J, D]) Flush() error {
+func (c *comparison[E, J, D]) Flush(ctx context.Context) error {
 	if c.section == nil {
 		return nil
 	}
-	return c.section.compareSamples(c.ctx)
+	return c.section.compareSamples(ctx)
 }

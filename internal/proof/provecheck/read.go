@@ -30,30 +30,30 @@ type Claim struct {
 	Problem   string `json:"problem"`
 	Algorithm string `json:"algorithm"`
 	// There is a Ratio, which with Strict is never reached, or else a Bound.
-	Ratio  string `json:"ratio,omitempty"`
-	Strict bool   `json:"strict,omitempty"`
-	Bound  string `json:"bound,omitempty"`
-	Assume string `json:"assume,omitempty"`
+	Ratio  string `json:"ratio"`
+	Strict bool   `json:"strict"`
+	Bound  string `json:"bound"`
+	Assume string `json:"assume"`
 	// Floats says that the algorithm computes with floats, whose rounding the tree leaves out.
-	Floats bool `json:"floats,omitempty"`
+	Floats bool `json:"floats"`
 	// Ceiling, unless 0, says that the tree is the algorithm's only while no length is above it.
-	Ceiling int64 `json:"ceiling,omitempty"`
+	Ceiling int64 `json:"ceiling"`
 	// With has the other algorithms, by the names that the statements give their values.
-	With map[string]string `json:"with,omitempty"`
+	With map[string]string `json:"with"`
 
 	Jobs    int    `json:"jobs"`
 	Sizes   []int  `json:"sizes"`
-	Order   string `json:"order,omitempty"`
-	MinSize string `json:"min_size,omitempty"`
-	MaxSize string `json:"max_size,omitempty"`
+	Order   string `json:"order"`
+	MinSize string `json:"min_size"`
+	MaxSize string `json:"max_size"`
 
 	// A declared problem has its Declaration, which [Claim.About] must be given, and
 	// what is Set of its fields, as in "k=3&speed=1..4".
-	Declaration string `json:"declaration,omitempty"`
-	Set         string `json:"set,omitempty"`
+	Declaration string `json:"declaration"`
+	Set         string `json:"set"`
 
 	declared *declare.Declaration
-	visitors []Visitor
+	visitor  Visitor // may be nil
 }
 
 // ErrOtherKind is for a file that has no steps, and so is not from prove.

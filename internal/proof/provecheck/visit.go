@@ -1,6 +1,6 @@
 package provecheck
 
-// A Visitor is shown one algorithm's decision trees while they are checked.
+// A Visitor is shown the decision trees of a certificate while they are checked.
 // It can end the check with an error, and has no other say in it.
 type Visitor interface {
 	// Section begins the trees for one number of jobs and one size.
@@ -19,6 +19,8 @@ type Row struct {
 
 // Leaf is a legal schedule, and the rows of the instances that get it.
 type Leaf struct {
+	// Turn is 0 for the claim's algorithm, and then counts [Claim.Others].
+	Turn            int
 	Rows            []Row
 	Places, Victims []int
 	Changes         [][3]int
@@ -27,30 +29,35 @@ type Leaf struct {
 	Over   int64
 }
 
-// Visiting returns the same claim, whose Check shows the trees to visitors: one for
-// the claim's algorithm, and then one for each of [Claim.Others].
-func (c Claim) Visiting(visitors ...Visitor) Claim {
-	c.visitors = visitors
+// Visiting returns the same claim, whose Check shows the trees to a visitor.
+func (c Claim) Visiting(v Visitor) Claim {
+	c.visitor = v
 	return c
+}
+
+func (c *checker) visitSection(jobs, size int) {
+	if c.visitor != nil {
+		stopAt(c.visitor.Section(jobs, size))
+	}
 }
 
 // root follows a decision tree from its first step.
 func (c *checker) root(s *step) {
-	for _, v := range c.visitors {
-		v.Root(c.caseRows())
+	if c.visitor != nil {
+		c.visitor.Root(c.caseRows())
 	}
 	c.decide(s)
 }
 
 func (c *checker) visitLeaf(s *schedule) {
-	if len(c.visitors) == 0 {
+	if c.visitor == nil {
 		return
 	}
-	leaf := Leaf{Rows: c.caseRows(), Places: s.Places, Victims: s.Victims, Changes: s.Changes, Over: s.Over}
+	leaf := Leaf{Turn: len(c.values), Rows: c.caseRows(), Places: s.Places, Victims: s.Victims, Changes: s.Changes, Over: s.Over}
 	for _, start := range s.Starts {
 		leaf.Starts = append(leaf.Starts, start)
 	}
-	stopAt(c.visitors[len(c.values)].Leaf(leaf))
+	stopAt(c.visitor.Leaf(leaf))
 }
 
 // caseRows leaves out the first rows, which say that no variable is negative.

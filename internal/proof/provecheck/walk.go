@@ -49,11 +49,11 @@ type step struct {
 }
 
 type checker struct {
-	ctx      context.Context
-	decoder  *json.Decoder
-	steps    int // read so far
-	depth    int
-	visitors []Visitor // by player, or none
+	ctx     context.Context
+	decoder *json.Decoder
+	steps   int // read so far
+	depth   int
+	visitor Visitor // may be nil
 
 	// These are of the current section.
 	problem
@@ -81,7 +81,7 @@ func (c *checker) run(claim Claim) (err error) {
 			panic(cause)
 		}
 	}()
-	c.problem, c.visitors = claim.problem(), claim.visitors
+	c.problem, c.visitor = claim.problem(), claim.visitor
 	for jobs := 1; jobs <= claim.Jobs; jobs++ {
 		for _, size := range c.sections(claim, jobs) {
 			c.section(claim, jobs, size)
@@ -118,9 +118,7 @@ func (c *checker) section(claim Claim, jobs, size int) {
 		c.namePlayers(claim.Others())
 		c.goal = newGoal(claim.Assume, claim.boundOf(s, c.maximize))
 	}
-	for _, v := range c.visitors {
-		stopAt(v.Section(jobs, size))
-	}
+	c.visitSection(jobs, size)
 	c.stack, c.lemmas = nil, nil
 	for v := range c.variables {
 		c.push(inequality{sum: variable(v)})
