@@ -89,6 +89,19 @@ func TestTheCommandImportsNoProblem(t *testing.T) {
 	}
 }
 
+func TestTheProverAndItsCheckerShareNothing(t *testing.T) {
+	const prover, checker = "internal/proof/prove", "internal/proof/provecheck"
+	all := imports(t, "Deps")
+	if slices.Contains(all[prover], "./"+checker) {
+		t.Errorf("%s depends on %s", prover, checker)
+	}
+	for _, ofTheProver := range []string{prover, "internal/proof/piecewise", "internal/proof/cone"} {
+		if slices.Contains(all[checker], "./"+ofTheProver) {
+			t.Errorf("%s depends on %s", checker, ofTheProver)
+		}
+	}
+}
+
 func TestWhatPackagesPullIn(t *testing.T) {
 	ofTheCommand := regexp.MustCompile(`spf13|progressbar|levenshtein|toml|gonum|pgregory|gopter`)
 	library := regexp.MustCompile(`^(algos|invariants|corpus|adversary|props$|fuzz)`)
