@@ -198,6 +198,17 @@ func TestRecheckKeepsAWitnessInItsDomain(t *testing.T) {
 	}
 }
 
+func TestRecheckHoldsAWitnessToThePrecondition(t *testing.T) {
+	claim := props.BinPack.Claim(binpack.NextFit(), "alg <= opt")
+	w := *props.Try(t.Context(), claim, bins(2, 1, 2, 1)).Witness
+	for precondition, isMet := range map[string]bool{"n == 3": true, "opt == 2": true, "n > 3": false, "alg > 2*opt": false} {
+		claim.Precondition = precondition
+		if err := props.Recheck(claim, w); (err == nil) != isMet {
+			t.Errorf("assuming %s: got %v", precondition, err)
+		}
+	}
+}
+
 func TestAChangeIsDecidedExactlyInsideTheDomain(t *testing.T) {
 	// Only an item of at most half a bin could share one.
 	claim := binClaim{Problem: props.BinPack, Algorithm: binpack.FirstFit(), Bound: "changed == alg", Change: props.Shorten}

@@ -74,8 +74,8 @@ func tryGiven(ctx context.Context, claim *judge.Claim, d Domain, given judge.Giv
 // Recheck says what is false in a witness, or returns nil. It plays no
 // algorithm and runs no solver. The referee must accept every schedule at the
 // value stated, and must reject a move that is said to be illegal. If the claim
-// has a Bound, a witness of kind "bound" must lie in its domain and break it.
-// Of the claim's With, only the names are used.
+// has a Bound, a witness of kind "bound" must lie in its domain, meet its
+// Precondition and break the bound. Of the claim's With, only the names are used.
 //
 // A mean is taken on trust, and so is the optimality of a schedule.
 func Recheck[E, J, D any](claim Claim[E, J, D], w corpus.Witness) error {

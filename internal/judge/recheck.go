@@ -19,11 +19,7 @@ func Recheck(claim *Claim, w corpus.Witness) error {
 	if err != nil || claim.Bound == "" || w.Kind != corpus.KindBound {
 		return err
 	}
-	v, err := variablesOf(claim)
-	if err != nil {
-		return err
-	}
-	b, err := v.parse("bound", claim.Bound)
+	s, err := newStatements(claim)
 	if err != nil {
 		return err
 	}
@@ -33,18 +29,18 @@ func Recheck(claim *Claim, w corpus.Witness) error {
 	if (f.Anomaly != nil) != (claim.Change != "") {
 		return errors.New("it lacks a schedule that its bound is about")
 	}
-	b.useUnit(w.Unit)
-	v.setRun(b, &f.Run)
+	s.useUnit(w.Unit, claim.Subject.ValueDegree)
+	s.setRun(&f.Run)
 	if f.Anomaly != nil {
-		b.set(v.changed(), f.Anomaly.Value)
+		s.setChanged(f.Anomaly.Value)
+	}
+	if s.precondition != nil && s.precondition.weigh(f.Opt.Value, f.Opt.Value) == Violated {
+		return fmt.Errorf("it does not meet the precondition %s", claim.Precondition)
 	}
 	if (claim.Expected || claim.RandomOrder) && len(f.Mean.sums) <= len(f.Rivals) {
 		return nil // it is from a release that kept no mean of some player, and one run says nothing
 	}
-	for player, sum := range f.Mean.sums {
-		b.set(v.player(player), sum) // of one run
-	}
-	if b.weigh(f.Opt.Value, f.Opt.Value) != Violated {
+	if s.weighMeans(opaque.Solution{Value: f.Opt.Value, Bound: f.Opt.Value}, f.Mean.sums, 1) != Violated {
 		return fmt.Errorf("alg = %s and opt = %s do not break %s", f.Alg.Value, f.Opt.Value, claim.Bound)
 	}
 	return nil
