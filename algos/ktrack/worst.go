@@ -31,7 +31,7 @@ const (
 	maxLayer  = 1 << 24 // the same, for one job
 	stateCost = 8
 	// maxWorkInSearch is for a case of a search.
-	maxWorkInSearch = 1 << 22
+	maxWorkInSearch = 1 << 19
 )
 
 type worst struct {
