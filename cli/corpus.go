@@ -223,7 +223,7 @@ func rivalsOf(stored map[string]string, pairs []string) (map[string]string, erro
 
 // verdict says whether a record's statement now holds on its instance, and sets the exit status.
 func (k *keeper) verdict(stored corpus.Record, result props.Result) string {
-	if result.Verdict == props.Held && brokeFunction(stored) {
+	if result.Verdict == props.Held && brokeFunction(stored) || k.playedPartOfClaim(stored, result) {
 		result.Verdict, result.Reason = props.Inconclusive, "the record does not hold the statement that it broke"
 	}
 	k.out.exitFor(result.Verdict)
@@ -238,6 +238,17 @@ func (k *keeper) verdict(stored corpus.Record, result props.Result) string {
 		return "inconclusive: " + result.Reason
 	}
 	return string(props.Held)
+}
+
+// playedPartOfClaim reports whether a result is of less than a record's claim says.
+// Another algorithm is held to the claim's bound alone. A fault breaks any claim.
+func (k *keeper) playedPartOfClaim(stored corpus.Record, result props.Result) bool {
+	isFault := result.Witness != nil && result.Witness.Kind != corpus.KindBound
+	if k.algorithm == "" || stored.Claim == "" || isFault {
+		return false
+	}
+	s, err := k.known.searchOf(stored.Claim)
+	return err != nil || !s.IsBoundAlone()
 }
 
 // brokeFunction reports whether a record is a witness against a Go function, which no

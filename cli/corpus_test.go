@@ -169,3 +169,17 @@ func TestImportTakesAFuzzersWitnessOrItsInput(t *testing.T) {
 		}
 	}
 }
+
+func TestAnotherAlgorithmGetsNoVerdictOnPartOfAClaim(t *testing.T) {
+	for claim, want := range map[string]struct {
+		status  int
+		verdict string
+	}{
+		"zones/zffd-balance": {exitUndecided, "inconclusive: the record does not hold"}, // a Go function
+		"ona/ls-one-period":  {exitViolation, "refuted: "},
+	} {
+		r := filter(corpus.Builtin(), func(r corpus.Record) bool { return r.Claim == claim })[0]
+		expect(t, exitViolation, "refuted: ", "corpus", "replay", r.ID(), "--expect", "held")
+		expect(t, want.status, want.verdict, "corpus", "replay", r.ID(), "--expect", "held", "--algorithm", r.Algorithm)
+	}
+}

@@ -20,6 +20,8 @@ type Search interface {
 	Subject() (problem, algorithm, bound string)
 	// Domain is the instances that the statement is about.
 	Domain() props.Domain
+	// IsBoundAlone reports whether the bound and the domain are all of the statement.
+	IsBoundAlone() bool
 	// TryDrawn judges the one instance that the source gives.
 	TryDrawn(ctx context.Context, s *props.Source) props.Result
 	// Replay judges a stored witness, and shrinks it if asked.
@@ -153,6 +155,13 @@ func (s *Searched[E, J, D]) Subject() (problem, algorithm, bound string) {
 
 // Domain implements [Search].
 func (s *Searched[E, J, D]) Domain() props.Domain { return s.claim.Domain }
+
+// IsBoundAlone implements [Search].
+func (s *Searched[E, J, D]) IsBoundAlone() bool {
+	c := s.claim
+	hasPrecondition, isMean := c.Precondition != "" || c.Assume != nil, c.Expected || c.RandomOrder
+	return !hasPrecondition && !isMean && c.Holds == nil && len(c.With) == 0 && c.Change == ""
+}
 
 // TryDrawn implements [Search].
 func (s *Searched[E, J, D]) TryDrawn(ctx context.Context, source *props.Source) props.Result {
