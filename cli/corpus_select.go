@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"slices"
 	"strings"
@@ -34,6 +35,7 @@ func (k *keeper) eachRecord(cmd *cobra.Command, prefixes []string, act func(corp
 	}
 	records, err := k.selectRecords(own, prefixes)
 	errs = append(errs, err)
+	k.warnOfUnusedRivals(records)
 	for _, r := range records {
 		if cmd.Context().Err() != nil {
 			break
@@ -42,6 +44,16 @@ func (k *keeper) eachRecord(cmd *cobra.Command, prefixes []string, act func(corp
 	}
 	k.out.interrupted(cmd.Context())
 	return errors.Join(errs...)
+}
+
+// warnOfUnusedRivals finds a name of --with that is in none of the records.
+func (k *keeper) warnOfUnusedRivals(records []corpus.Record) {
+	given, _ := parseWith(k.with) // rivalsOf tells of a mistake
+	for _, name := range slices.Sorted(maps.Keys(given)) {
+		if !slices.ContainsFunc(records, func(r corpus.Record) bool { return r.With[name] != "" }) {
+			k.out.note("warning: --with %.60q means nothing: no witness has an algorithm of that name", name)
+		}
+	}
 }
 
 // selectRecords narrows the built-in records and the user's own to the ids and

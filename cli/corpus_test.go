@@ -183,3 +183,13 @@ func TestAnotherAlgorithmGetsNoVerdictOnPartOfAClaim(t *testing.T) {
 		expect(t, want.status, want.verdict, "corpus", "replay", r.ID(), "--expect", "held", "--algorithm", r.Algorithm)
 	}
 }
+
+func TestARivalThatNoWitnessHasIsNamed(t *testing.T) {
+	dir := t.TempDir()
+	expect(t, exitViolation, "saved", "hunt", "binpack", "nf", "--with", "other=ff", "--bound", "alg <= other", "--cases", "2000", "--first", "--save", dir)
+	replay := []string{"corpus", "replay", "--dir", dir, "--expect", "held", "--with"}
+	expect(t, exitViolation, `warning: --with "othr" means nothing`, append(replay, "othr=nf")...)
+	if out := expect(t, 0, "held", append(replay, "other=nf")...); strings.Contains(out, "warning") {
+		t.Errorf("a name that a witness has is warned of: %s", out)
+	}
+}

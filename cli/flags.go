@@ -18,21 +18,24 @@ func checkFlags(out *output, cmd *cobra.Command, args []string, patience time.Du
 	if patience < 0 {
 		return fmt.Errorf("--patience %s is negative", patience)
 	}
-	if err := out.warnOfRepeats(cmd, args); err != nil {
+	if err := out.warnOfValues(cmd, args); err != nil {
 		return err
 	}
 	out.warnOfIgnored(cmd)
 	return checkDestinations(cmd)
 }
 
-// warnOfRepeats finds a flag that takes one value and was given two. The last
-// counts, as scripts expect. The parser keeps only that one, so the command line
-// is read once more, without setting anything.
-func (out *output) warnOfRepeats(cmd *cobra.Command, args []string) error {
+// warnOfValues finds an empty value, as an unset variable of the shell leaves, and
+// a flag that takes one value and was given two. The last counts, as scripts expect.
+// The parser keeps only that one, so the command line is read once more, without setting anything.
+func (out *output) warnOfValues(cmd *cobra.Command, args []string) error {
 	flags := pflag.NewFlagSet(cmd.Name(), pflag.ContinueOnError)
 	flags.AddFlagSet(cmd.Flags())
 	given := map[string]string{}
 	return flags.ParseAll(args, func(flag *pflag.Flag, value string) error {
+		if value == "" {
+			out.note("warning: --%s is empty", flag.Name)
+		}
 		_, isList := flag.Value.(pflag.SliceValue)
 		earlier, repeated := given[flag.Name]
 		if repeated && !isList && earlier != value {

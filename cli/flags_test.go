@@ -77,6 +77,8 @@ func TestAFlagThatIsIgnoredIsNamed(t *testing.T) {
 		"corpus import ona x --claim c --algorithm ls":           "--algorithm means nothing with --claim",
 		"run ff x --no-opt --timeout 1s":                         "--timeout means nothing with --no-opt",
 		"bound binpack --batches 1/2:1 --seed 3":                 "--seed means nothing with --batches",
+		"prove binpack ff --max-jobs 1 --bound=":                 "warning: --bound is empty",
+		"compare binpack ff --instances 0 --baseline=":           "warning: --baseline is empty",
 		"duel binpack ff --patience -1s":                         "--patience -1s is negative",
 	} {
 		if out, _ := gauntlet(strings.Fields(line)...); !strings.Contains(out, want) {
