@@ -55,7 +55,7 @@ func boundCommand(out *output, known *registry) *cobra.Command {
 		RunE: known.onProblem(func(cmd *cobra.Command, p *problem, _ []string) error {
 			batches, c, err := f.find(cmd.Context(), p)
 			if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
-				fmt.Fprintln(out.errOut, "gauntlet: no bound was finished within --budget")
+				out.note("no bound was finished within --budget")
 				out.exit(exitUndecided)
 				return nil
 			} else if err != nil {

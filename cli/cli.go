@@ -68,7 +68,7 @@ func execute(ctx context.Context, args []string, out *output, specs []Registered
 
 // rootCommand gives each command what it may touch: the output, the problems, the loader of files.
 func rootCommand(out *output, known *registry, args []string) *cobra.Command {
-	files := &loader{known: known, warnings: out.errOut}
+	files := &loader{known: known}
 	root := &cobra.Command{
 		Use: "gauntlet", Short: "Put scheduling algorithms, and the theorems about them, on trial",
 		Long: "Gauntlet puts scheduling algorithms, and the theorems about them, on trial.\n\n" +
@@ -103,10 +103,18 @@ func rootCommand(out *output, known *registry, args []string) *cobra.Command {
 			root.AddCommand(out.pictured(own.command(out, known, p)))
 		}
 	}
-	for _, cmd := range root.Commands() {
+	for _, cmd := range commandsUnder(root) {
 		known.completeNames(cmd)
+		known.addPatience(cmd)
+		files.addFlags(cmd)
 	}
-	files.addFlags(root)
-	known.addPatience(root)
 	return root
+}
+
+// commandsUnder returns a command's subcommands, and theirs.
+func commandsUnder(parent *cobra.Command) (all []*cobra.Command) {
+	for _, cmd := range parent.Commands() {
+		all = append(append(all, cmd), commandsUnder(cmd)...)
+	}
+	return all
 }

@@ -155,7 +155,6 @@ func untilInterrupted(ctx context.Context, work func() error) error {
 // The corpus is adversarial, and would spoil the mean over a user's own.
 func (f *comparison) workloads(ctx context.Context, p *problem) (groups [][]batch, err error) {
 	var files []batch
-	jobs := 0
 	for _, path := range f.files {
 		given, err := f.loader.loadOf(p, path)
 		if err != nil {
@@ -164,10 +163,6 @@ func (f *comparison) workloads(ctx context.Context, p *problem) (groups [][]batc
 		var instances []opaque.Instance
 		for _, in := range given {
 			instances = append(instances, in.Instance)
-			jobs += in.Len()
-		}
-		if jobs > maxJobsLoaded {
-			return nil, fmt.Errorf("with %s, the files hold more jobs than the limit of %d for one command", path, maxJobsLoaded)
 		}
 		file, err := f.selected.narrow(ctx, "file "+path, instances)
 		if err != nil {

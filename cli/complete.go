@@ -38,9 +38,6 @@ func (known *registry) completeNames(cmd *cobra.Command) {
 	_ = cmd.RegisterFlagCompletionFunc("adversary", func(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 		return offer(known.listedNames(append(args, "")[0], true), typed)
 	})
-	for _, sub := range cmd.Commands() {
-		known.completeNames(sub)
-	}
 }
 
 // offer keeps the entries that begin as typed. A name that several problems share is offered once.

@@ -70,21 +70,21 @@ func corpusCommand(out *output, known *registry, files *loader) *cobra.Command {
 		Example: "  gauntlet corpus list\n  gauntlet corpus replay --dir witnesses",
 		RunE:    func(cmd *cobra.Command, _ []string) error { return cmd.Help() }}
 	cmd.PersistentFlags().StringVar(&k.dir, "dir", defaultCorpus, "your folder of witnesses, read beside the built-in ones")
-	each := func(use, short string, act func(ctx context.Context, r corpus.Record, command string) error) *cobra.Command {
+	each := func(use, short string, act func(context.Context, corpus.Record) error) *cobra.Command {
 		sub := &cobra.Command{
 			Use: use + " [ID-PREFIX...]", Short: short, Example: "  gauntlet corpus " + use + " --dir witnesses",
-			RunE: func(cmd *cobra.Command, args []string) error {
-				return k.eachRecord(cmd, args, func(r corpus.Record) error { return act(cmd.Context(), r, use) })
-			},
+			RunE: func(cmd *cobra.Command, args []string) error { return k.eachRecord(cmd, args, act) },
 		}
 		sub.Flags().StringVar(&k.problem, "problem", "", "only the witnesses of this problem")
 		cmd.AddCommand(sub)
 		return sub
 	}
-	each("list", "List witnesses", k.listRecord)
-	each("show", "Draw witnesses", k.listRecord)
-	shrink := each("shrink", "Shrink witnesses, and store the smaller ones beside them", k.replayRecord)
-	replay := each("replay", "Play witnesses again; exit 1 if one does not end as expected", k.replayRecord)
+	each("list", "List witnesses", func(ctx context.Context, r corpus.Record) error { return k.listRecord(ctx, r, false) })
+	each("show", "Draw witnesses", func(ctx context.Context, r corpus.Record) error { return k.listRecord(ctx, r, true) })
+	shrink := each("shrink", "Shrink witnesses, and store the smaller ones beside them",
+		func(ctx context.Context, r corpus.Record) error { return k.replayRecord(ctx, r, true) })
+	replay := each("replay", "Play witnesses again; exit 1 if one does not end as expected",
+		func(ctx context.Context, r corpus.Record) error { return k.replayRecord(ctx, r, false) })
 	replay.Flags().StringVar(&k.expect, "expect", expectStored, "stored: each ends as it was stored; held: none of your own breaks its statement any more")
 	for _, sub := range []*cobra.Command{replay, shrink} {
 		sub.Flags().StringArrayVar(&k.with, "with", nil, "`NAME=ALGO` plays ALGO for that name of a stored bound; needed for a stored program")
@@ -94,8 +94,7 @@ func corpusCommand(out *output, known *registry, files *loader) *cobra.Command {
 	return cmd
 }
 
-func (k *keeper) listRecord(ctx context.Context, r corpus.Record, command string) error {
-	draw := command == "show"
+func (k *keeper) listRecord(ctx context.Context, r corpus.Record, draw bool) error {
 	err := k.known.audit(ctx, r)
 	switch {
 	case ctx.Err() != nil: // the check was cut short
@@ -163,8 +162,7 @@ func (known *registry) against(r corpus.Record, algorithm string) (corpus.Record
 	return r, err
 }
 
-func (k *keeper) replayRecord(ctx context.Context, stored corpus.Record, command string) error {
-	shrink := command == "shrink"
+func (k *keeper) replayRecord(ctx context.Context, stored corpus.Record, shrink bool) error {
 	err := k.known.audit(ctx, stored)
 	if err != nil && !errors.Is(err, errUnchecked) && ctx.Err() == nil {
 		k.out.describeUnsound(stored, err)

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -16,7 +17,7 @@ import (
 
 // eachRecord acts on the records that the command line selects. It goes on past
 // damaged files and failures, and reports them all.
-func (k *keeper) eachRecord(cmd *cobra.Command, prefixes []string, act func(corpus.Record) error) error {
+func (k *keeper) eachRecord(cmd *cobra.Command, prefixes []string, act func(context.Context, corpus.Record) error) error {
 	if choices := []string{expectStored, expectHeld}; !slices.Contains(choices, k.expect) {
 		return unknown("expectation", k.expect, choices)
 	}
@@ -40,7 +41,7 @@ func (k *keeper) eachRecord(cmd *cobra.Command, prefixes []string, act func(corp
 		if cmd.Context().Err() != nil {
 			break
 		}
-		errs = append(errs, act(r))
+		errs = append(errs, act(cmd.Context(), r))
 	}
 	k.out.interrupted(cmd.Context())
 	return errors.Join(errs...)
@@ -59,10 +60,7 @@ func (k *keeper) warnOfUnusedRivals(records []corpus.Record) {
 // selectRecords narrows the built-in records and the user's own to the ids and
 // the problem that are asked for.
 func (k *keeper) selectRecords(own []corpus.Record, prefixes []string) ([]corpus.Record, error) {
-	all := filter(corpus.Builtin(), func(r corpus.Record) bool {
-		_, err := k.known.find(r.Problem)
-		return err == nil
-	})
+	all := filter(corpus.Builtin(), func(r corpus.Record) bool { return k.known.named(r.Problem) != nil })
 	if k.expect == expectHeld && len(prefixes) == 0 {
 		all = nil // the built-in ones are kept because they never hold
 	}

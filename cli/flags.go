@@ -101,12 +101,9 @@ var playingCommands = []string{
 	"run", "duel", "prove", "compare", "verify", "corpus add", "corpus import", "corpus replay", "corpus shrink",
 }
 
-// addPatience gives --patience to the commands under parent that play an algorithm.
-func (known *registry) addPatience(parent *cobra.Command) {
-	for _, cmd := range parent.Commands() {
-		if slices.Contains(playingCommands, commandName(cmd)) || cmd.Annotations["problem"] != "" {
-			cmd.Flags().DurationVar(&known.patience, "patience", 0, "how long the algorithm may take to answer (default 3s)")
-		}
-		known.addPatience(cmd)
+// addPatience gives --patience to a command, if it plays an algorithm.
+func (known *registry) addPatience(cmd *cobra.Command) {
+	if slices.Contains(playingCommands, commandName(cmd)) || cmd.Annotations["problem"] != "" {
+		cmd.Flags().DurationVar(&known.patience, "patience", 0, "how long the algorithm may take to answer (default 3s)")
 	}
 }

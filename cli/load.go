@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"io"
 	"math"
 	"strconv"
 	"strings"
@@ -24,22 +23,19 @@ const (
 // loader reads the files of instances that a command is given.
 type loader struct {
 	known    *registry
-	warnings io.Writer
 	jobs     string // the table of --jobs
 	round    string // the decimals of --round, or empty
+	jobsRead int    // from all files so far
 }
 
-// addFlags gives --jobs and --round to each command under parent that reads instances.
-func (files *loader) addFlags(parent *cobra.Command) {
-	for _, cmd := range parent.Commands() {
-		files.addFlags(cmd)
-		takesFiles := strings.Contains(cmd.Use, "FILE") && cmd.Name() != "merge" && cmd.Name() != "import"
-		if takesFiles {
-			cmd.Flags().StringVar(&files.jobs, "jobs", "", "take the jobs from this table, as a spreadsheet saves it")
-		}
-		if takesFiles || cmd.Name() == "compare" {
-			cmd.Flags().StringVar(&files.round, "round", "", "round each number of the instances to `N` decimals")
-		}
+// addFlags gives --jobs and --round to a command, if it reads instances.
+func (files *loader) addFlags(cmd *cobra.Command) {
+	takesFiles := strings.Contains(cmd.Use, "FILE") && cmd.Name() != "merge" && cmd.Name() != "import"
+	if takesFiles {
+		cmd.Flags().StringVar(&files.jobs, "jobs", "", "take the jobs from this table, as a spreadsheet saves it")
+	}
+	if takesFiles || cmd.Name() == "compare" {
+		cmd.Flags().StringVar(&files.round, "round", "", "round each number of the instances to `N` decimals")
 	}
 }
 
@@ -89,7 +85,6 @@ func (files *loader) readAll(paths []string) (all []instance, err error) {
 			return nil, err
 		}
 	}
-	jobs := 0
 	for _, path := range paths {
 		entries, err := corpus.ReadFile(path)
 		if err != nil {
@@ -107,8 +102,8 @@ func (files *loader) readAll(paths []string) (all []instance, err error) {
 			if err := in.fitsIn(room); err != nil {
 				return nil, err
 			}
-			jobs += in.Len()
-			if jobs > maxJobsLoaded {
+			files.jobsRead += in.Len()
+			if files.jobsRead > maxJobsLoaded {
 				return nil, fmt.Errorf("%s: with %s, the instances hold more jobs than the limit of %d for one command; give fewer at a time",
 					path, e.Name, maxJobsLoaded)
 			}
@@ -125,7 +120,7 @@ func (files *loader) entryOptions() (func(corpus.Entry) corpus.Entry, error) {
 	warn := func(warning string) {
 		if !printed[warning] {
 			printed[warning] = true
-			fmt.Fprintln(files.warnings, "gauntlet: warning:", text.Clean(warning))
+			files.known.note("warning: %s", text.Clean(warning))
 		}
 	}
 	if files.round == "" {
