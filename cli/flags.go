@@ -25,15 +25,19 @@ func checkFlags(out *output, cmd *cobra.Command, args []string, patience time.Du
 	return checkDestinations(cmd)
 }
 
-// warnOfValues finds an empty value, as an unset variable of the shell leaves, and
-// a flag that takes one value and was given two. The last counts, as scripts expect.
-// The parser keeps only that one, so the command line is read once more, without setting anything.
+// checkingFlags say what is checked. One that an unset variable of the shell leaves
+// empty has the command check less. An empty destination is a way to ask for none.
+var checkingFlags = []string{"algorithm", "assume", "baseline", "bound", "certificate"}
+
+// warnOfValues finds an empty one of [checkingFlags], and a flag that takes one value
+// and was given two. The last counts, as scripts expect. The parser keeps only that
+// one, so the command line is read once more, without setting anything.
 func (out *output) warnOfValues(cmd *cobra.Command, args []string) error {
 	flags := pflag.NewFlagSet(cmd.Name(), pflag.ContinueOnError)
 	flags.AddFlagSet(cmd.Flags())
 	given := map[string]string{}
 	return flags.ParseAll(args, func(flag *pflag.Flag, value string) error {
-		if value == "" {
+		if value == "" && slices.Contains(checkingFlags, flag.Name) {
 			out.note("warning: --%s is empty", flag.Name)
 		}
 		_, isList := flag.Value.(pflag.SliceValue)
