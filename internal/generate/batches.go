@@ -1,7 +1,6 @@
 package generate
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/gauntlet/gauntlet/algos/exact"
@@ -108,14 +107,6 @@ func (b *batches) lowerBound() int64 {
 	return leastBins(classes[:b.kinds], volume, b.capacity, b.value(), b.zoned)
 }
 
-func (b *batches) kindsBy(key func(k int) int64) (kinds [maxKinds]int) {
-	for k := range kinds {
-		kinds[k] = k
-	}
-	slices.SortStableFunc(kinds[:b.kinds], func(x, y int) int { return cmp.Compare(key(x), key(y)) })
-	return kinds
-}
-
 // layOut writes the jobs in order of arrival, and the planted schedule.
 func layOut[D any](b *batches, jobs *[]int64, buf []D, place func(capacity, bin, offset int64) D) exact.Solution[D] {
 	n := int(ints.Sum(b.totals[:]))
@@ -127,19 +118,20 @@ func layOut[D any](b *batches, jobs *[]int64, buf []D, place func(capacity, bin,
 		from += len(places[k])
 	}
 	list, schedule := (*jobs)[:0], buf[:0]
-	kinds := b.kindsBy(func(k int) int64 { return int64(b.phases[k]) })
-	for rest := kinds[:b.kinds]; len(rest) > 0; {
-		phase, rounds := rest[:0], int64(n)
-		for len(rest) > 0 && (len(phase) == 0 || b.phases[rest[0]] == b.phases[phase[0]]) {
-			if t := b.totals[rest[0]]; t > 0 {
-				rounds = min(rounds, t)
+	for phase := range slices.Max(b.phases[:]) + 1 {
+		kinds, rounds := make([]int, 0, maxKinds), int64(n)
+		for k := range b.kinds {
+			if b.phases[k] == phase && b.totals[k] > 0 {
+				kinds, rounds = append(kinds, k), min(rounds, b.totals[k])
 			}
-			phase, rest = phase[:len(phase)+1], rest[1:]
+		}
+		if len(kinds) == 0 {
+			continue
 		}
 		// Each round, every kind of the phase sends its share.
 		var owed [maxKinds]int64
 		for range rounds {
-			for _, k := range phase {
+			for _, k := range kinds {
 				for owed[k] += b.totals[k]; owed[k] >= rounds; owed[k] -= rounds {
 					list, schedule, places[k] = append(list, b.sizes[k]), append(schedule, places[k][0]), places[k][1:]
 				}

@@ -21,17 +21,12 @@ const (
 	chained
 )
 
-var (
-	someCopies  = [...]int64{1, 0, 2, 0, 1, 3, 1, 2, 4, maxCopies}
-	someWeights = [...]int64{1, 2, 3, 1, 2, 4, 5, 6}
-)
-
 // drawBatches always makes the same choices in the same order, used or not, so
 // that changing one leaves the meaning of the others alone.
 func drawBatches(s *search.Source, d Planting, zoned bool) batches {
 	b := batches{capacity: d.Capacity(s), zoned: zoned}
-	b.kinds = [...]int{1, 2, 3, 3, 4, 4, 5}[s.Int(0, 6)]
-	used := [...]int{1, 1, 2, 2, 3}[s.Int(0, 4)]
+	b.kinds = entryOf(s, true, 1, 2, 3, 3, 4, 4, 5)
+	used := entryOf(s, true, 1, 1, 2, 2, 3)
 	how := b.drawStyle(s, d)
 	if how == chained {
 		used = 1
@@ -75,12 +70,12 @@ func (b *batches) drawPatterns(s *search.Source, used int, how style) {
 		p, inUse := &b.patterns[i], i < used
 		for k := range maxKinds - 1 {
 			matters := inUse && k < b.kinds
-			copies := someCopies[chooseIf(s, matters, len(someCopies)-1)]
+			copies := entryOf[int64](s, matters, 1, 0, 2, 0, 1, 3, 1, 2, 4, maxCopies)
 			if matters && (how != snug || copies <= 3) {
 				p.copies[k] = copies
 			}
 		}
-		weight := someWeights[chooseIf(s, inUse && used > 1, len(someWeights)-1)]
+		weight := entryOf[int64](s, inUse && used > 1, 1, 2, 3, 1, 2, 4, 5, 6)
 		top := chooseIf(s, inUse && b.zoned, 2*maxKinds)
 		if inUse {
 			p.weight = weight
@@ -170,12 +165,9 @@ func (b *batches) place(kind int, size int64, cutToFit bool, room *[maxPatterns]
 }
 
 func (b *batches) drawTiny(s *search.Source, largest int64) {
-	b.tiny.times = [...]int{0, 0, 0, 1, 1, 2}[s.Int(0, 5)]
-	wanted, longest := b.tiny.times > 0, int64(0)
-	if wanted {
-		longest = largest / 64
-	}
-	size := s.Length(1, longest)
+	b.tiny.times = entryOf(s, true, 0, 0, 0, 1, 1, 2)
+	wanted := b.tiny.times > 0
+	size := lengthIf(s, wanted, largest/64)
 	b.tiny.follows = chooseIf(s, wanted, b.kinds-1)
 	if wanted {
 		b.tiny.kind, b.sizes[b.kinds] = b.kinds, size

@@ -7,6 +7,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/internal/arith/ints"
 	"github.com/gauntlet/gauntlet/internal/declare"
+	"github.com/gauntlet/gauntlet/internal/fit"
 	"github.com/gauntlet/gauntlet/internal/search"
 )
 
@@ -179,7 +180,7 @@ func (w *drawing) drawEnv(letsJobsExceed bool) {
 	if len(d.Machine) == 0 {
 		return
 	}
-	env.Machine = slices.Grow(env.Machine[:0], env.Machines)[:env.Machines]
+	env.Machine = fit.Resize(env.Machine, env.Machines)
 	for machine := range env.Machine {
 		for i, f := range d.Machine {
 			env.Machine[machine][i] = w.drawWithin(f, w.endsOf(f))

@@ -61,6 +61,20 @@ func chooseIf(s *search.Source, matters bool, most int) int {
 	return s.Int(0, most)
 }
 
+// lengthIf is as [chooseIf], for a length from 1 to longest.
+func lengthIf(s *search.Source, matters bool, longest int64) int64 {
+	if !matters {
+		longest = 1
+	}
+	return s.Length(1, longest)
+}
+
+// entryOf chooses a place in a list, as [chooseIf] does. Unlike with [pick], a
+// climber may move to another place that has the same value.
+func entryOf[T any](s *search.Source, matters bool, values ...T) T {
+	return values[chooseIf(s, matters, len(values)-1)]
+}
+
 // pick is [search.Pick] if the choice matters, and is otherwise the first value.
 func pick[T comparable](s *search.Source, matters bool, values ...T) T {
 	if !matters {

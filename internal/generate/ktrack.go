@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/gauntlet/gauntlet/algos/ktrack"
+	"github.com/gauntlet/gauntlet/internal/fit"
 	"github.com/gauntlet/gauntlet/internal/search"
 	"github.com/gauntlet/gauntlet/invariants"
 )
@@ -45,7 +46,7 @@ func Tracks(s *search.Source, lists bool, machines Machines, in *ktrack.Instance
 		}
 		return point, int64(point) * stretch
 	}
-	in.Jobs = slices.Grow(in.Jobs[:0], size.Jobs)[:size.Jobs]
+	in.Jobs = fit.Resize(in.Jobs, size.Jobs)
 	for i := range in.Jobs {
 		job := &in.Jobs[i]
 		var from int
@@ -59,7 +60,7 @@ func Tracks(s *search.Source, lists bool, machines Machines, in *ktrack.Instance
 	}
 	slices.SortStableFunc(in.Jobs, invariants.KTrack.Arrival)
 
-	in.Env.Machines = slices.Grow(in.Env.Machines[:0], k)[:k]
+	in.Env.Machines = fit.Resize(in.Env.Machines, k)
 	for i := range k {
 		m := &in.Env.Machines[i]
 		m.Capacity = 1

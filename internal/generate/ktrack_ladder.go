@@ -96,9 +96,8 @@ func PlantTracks(s *search.Source, lists bool, machines Machines, minOpt int64, 
 	// Where the limits on machines leave one over, it stays idle.
 	k := max(l.groups*l.levels, machines.Min)
 	in.Env.Machines = slices.Repeat([]ktrack.Machine{{Capacity: 1}}, k)
-	all := make([]int, k)
+	all := ints.Indices(k)
 	for m := range all {
-		all[m] = m
 		if !lists {
 			in.Env.Machines[m].Windows = []ktrack.Window{{Close: l.time(l.closes[m/l.levels%l.groups], m%l.levels)}}
 		}

@@ -25,10 +25,7 @@ var (
 
 // drawShare is a free size if the choice matters.
 func (l *ladder) drawShare(s *search.Source, matters bool) int64 {
-	if !matters {
-		return s.Length(1, 1)
-	}
-	return param.Share(l.capacity, s.Length(1, whole), whole)
+	return param.Share(l.capacity, lengthIf(s, matters, whole), whole)
 }
 
 // drawLadder always makes the same choices in the same order, used or not, so
@@ -86,7 +83,7 @@ func (l *ladder) lodge(tiny role) {
 		left, last := room{base: l.capacity - copies*tiny.base}, &role{}
 		for i := range l.count {
 			if r := &l.roles[i]; r.shape == shape && !r.onTop {
-				left, last = room{left.base - r.copies*r.base, left.slope - r.copies*r.slope}, r
+				left, last = left.without(r), r
 			}
 		}
 		cut := ints.CeilDiv(max(-left.base, -left.base-left.slope*l.top, 0), last.copies)
@@ -208,6 +205,10 @@ type shapeChoices struct {
 // room is what is left of a bin: base + slope·δ.
 type room struct{ base, slope int64 }
 
+func (left room) without(r *role) room {
+	return room{left.base - r.copies*r.base, left.slope - r.copies*r.slope}
+}
+
 // drawShape fills a bin part by part, so that it is feasible on every level.
 func (l *ladder) drawShape(s *search.Source, c shapeChoices) {
 	parts := pick(s, c.inUse, 1, 2, 2, 3, 3, 3, 4, 5)
@@ -220,7 +221,7 @@ func (l *ladder) drawShape(s *search.Source, c shapeChoices) {
 		r := l.drawPart(s, inUse, endsFull && part == parts-1, left)
 		l.drawArrival(s, inUse, c.order, &r)
 		if inUse && r.copies > 0 {
-			left = room{left.base - r.copies*r.base, left.slope - r.copies*r.slope}
+			left = left.without(&r)
 			l.add(r)
 		}
 	}
@@ -299,24 +300,19 @@ func (l *ladder) inRange(size int64) bool { return l.shortest <= size && size <=
 // drawArrival gives a role its phase. Most often that follows from the order:
 // roles near one unit fraction arrive together.
 func (l *ladder) drawArrival(s *search.Source, inUse bool, order int, r *role) {
-	const byOrder, beforeAll, afterAll = 0, -1 << 30, 1 << 30
-	// A small number joins the roles near that unit fraction.
-	phase := byOrder
+	const beforeAll, afterAll = -1 << 30, 1 << 30
 	departs := pick(s, inUse, false, false, false, false, false, false, false, true)
-	if other := pick(s, departs, beforeAll, afterAll, 2, 3); departs {
-		phase = other
-	}
+	// A small number joins the roles near that unit fraction.
+	phase := pick(s, departs, beforeAll, afterAll, 2, 3)
 	r.position = chooseIf(s, inUse, maxPosition-1)
-	if phase == byOrder {
+	if !departs {
 		phase = int(min((2*l.capacity/max(r.base, 1)+1)/2, whole))
 	}
 	switch {
-	case phase == beforeAll || phase == afterAll:
+	case phase == beforeAll || phase == afterAll || order == decreasing:
 		r.phase = phase
 	case order == increasing:
 		r.phase = -phase
-	case order == decreasing:
-		r.phase = phase
 	}
 }
 

@@ -86,12 +86,12 @@ func (e *evenLoads) draw(s *search.Source) {
 	e.drawLoad(s)
 	e.order = s.Int(shortestFirst, machineByMachine)
 	hasPhases := s.Int(0, 3) == 3
-	teams := [...]int{1, 2, 2, 2, 3}[s.Int(0, 4)]
+	teams := entryOf(s, true, 1, 2, 2, 2, 3)
 	unassigned := e.machines
 	for i := range e.teams {
 		t := &e.teams[i]
 		isLast := i >= teams-1
-		t.machines = min([...]int{1, 1, 1, 2, e.machines / 3, e.machines / 2}[chooseIf(s, !isLast, 5)], unassigned)
+		t.machines = min(entryOf(s, !isLast, 1, 1, 1, 2, e.machines/3, e.machines/2), unassigned)
 		if isLast {
 			t.machines = unassigned
 		}
@@ -107,7 +107,7 @@ func (e *evenLoads) drawLoad(s *search.Source) {
 	const tied, small = 4, 6 // of eight choices, those below tied and those below small
 	style := s.Int(0, 7)
 	multiple := int64(1 + chooseIf(s, style < tied, 5))
-	offset := [...]int64{0, 0, 0, 0, 1, -1}[chooseIf(s, style < tied, 5)]
+	offset := entryOf[int64](s, style < tied, 0, 0, 0, 0, 1, -1)
 	ticks := int64(2 + chooseIf(s, tied <= style && style < small, 58))
 	switch {
 	case style < tied:
@@ -121,23 +121,18 @@ func (e *evenLoads) drawLoad(s *search.Source) {
 
 func (e *evenLoads) drawTeam(s *search.Source, t *team, hasPhases bool) {
 	m, inUse := int64(e.machines), t.machines > 0
-	counts := [...]int64{1, 1, 1, 2, 2, 3, 3, 4, 5, max(m-1, 1), m, m + 1}
-	runs := [...]int{0, 0, 1, 1, 2}[chooseIf(s, inUse, 4)]
+	runs := entryOf(s, inUse, 0, 0, 1, 1, 2)
 	for i := range t.runs {
 		run, matters := &t.runs[i], i < runs
-		longest := int64(1)
-		if matters {
-			longest = e.load
-		}
-		run.first = s.Length(1, longest)
-		run.copies = [...]int64{1, 1, 1, 2, 3, m}[chooseIf(s, matters, 5)]
-		run.step = [...]int64{0, 1, -1, 0, 1, -1, 2, e.load / (3 * m), e.load / (2 * m)}[chooseIf(s, matters && t.machines > 1, 8)]
+		run.first = lengthIf(s, matters, e.load)
+		run.copies = entryOf(s, matters, 1, 1, 1, 2, 3, m)
+		run.step = entryOf(s, matters && t.machines > 1, 0, 1, -1, 0, 1, -1, 2, e.load/(3*m), e.load/(2*m))
 		run.phase = int64(chooseIf(s, matters && hasPhases, 2))
 		if !matters {
 			run.copies = 0
 		}
 	}
-	t.parts = counts[chooseIf(s, inUse, len(counts)-1)]
+	t.parts = entryOf(s, inUse, 1, 1, 1, 2, 2, 3, 3, 4, 5, max(m-1, 1), m, m+1)
 	t.phase = int64(chooseIf(s, inUse && hasPhases, 2))
 	t.isLoose = chooseIf(s, inUse, 3) == 3
 }

@@ -22,10 +22,7 @@ type Calendars struct {
 func (d Calendars) Draw(s *search.Source, in *ona.Instance) {
 	size := s.Size()
 	in.Env.Periods, in.Env.Repeat = in.Env.Periods[:0], 0
-	in.Jobs = in.Jobs[:0]
-	for range size.Jobs {
-		in.Jobs = append(in.Jobs, s.Length(1, size.Scale))
-	}
+	in.Jobs = Sizes{}.Draw(s, size.Scale, in.Jobs[:0])
 	work, longest := ints.Sum(in.Jobs), slices.Max(in.Jobs)
 	s.Mark(work)
 

@@ -10,6 +10,7 @@ import (
 	"github.com/gauntlet/gauntlet/algos/openend"
 	"github.com/gauntlet/gauntlet/algos/zones"
 	"github.com/gauntlet/gauntlet/internal/arith/ints"
+	"github.com/gauntlet/gauntlet/internal/fit"
 	"github.com/gauntlet/gauntlet/internal/search"
 )
 
@@ -101,8 +102,7 @@ func countDistinct(schedule []int, spare []int64) int64 {
 	if len(schedule) == 0 {
 		return 0
 	}
-	bins := slices.Max(schedule) + 1
-	isUsed := slices.Grow(spare[:0], bins)[:bins]
+	isUsed := fit.Resize(spare, slices.Max(schedule)+1)
 	clear(isUsed)
 	for _, bin := range schedule {
 		isUsed[bin] = 1

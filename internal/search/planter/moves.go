@@ -317,7 +317,7 @@ func (p *Planter) changeTarget(sh *shape, k int) bool {
 		return false
 	}
 	target, trial := p.state.target, *sh
-	if moved := p.nudgeValue(&trial, k) || p.changeCount(&trial, k); !moved || !p.aimAt(&trial, 0) {
+	if moved := p.nudgeValue(&trial, k) || p.changeCount(&trial, k); !moved || !p.aimAt(&trial) {
 		p.state.target = target
 		return false
 	}

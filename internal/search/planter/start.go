@@ -126,12 +126,12 @@ func (p *Planter) drawTarget() bool {
 		job.value[f] = p.clamp(field, max(s.grid[field.Kind], 1))
 	}
 	alone.add(job)
-	return p.aimAt(&alone, 0) || p.aimAt(&s.shapes[0], 0)
+	return p.aimAt(&alone) || p.aimAt(&s.shapes[0])
 }
 
 // aimAt makes a shape's cost the target, if it is legal.
-func (p *Planter) aimAt(sh *shape, index int) bool {
-	p.look(sh, index, 0)
+func (p *Planter) aimAt(sh *shape) bool {
+	p.look(sh, 0, 0)
 	if !p.allowsAll() {
 		return false
 	}

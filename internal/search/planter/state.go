@@ -93,8 +93,6 @@ func (s *State) changeAll() {
 	}
 }
 
-func (sh *shape) kinds() []kind { return sh.kindArray[:sh.kindCount] }
-
 func (sh *shape) change(moved int) { sh.isChanged, sh.moved = true, moved }
 
 // add reports whether the shape had room for another kind.
@@ -109,7 +107,7 @@ func (sh *shape) add(k kind) bool {
 }
 
 func (sh *shape) remove(k int) {
-	sh.kindCount = len(slices.Delete(sh.kinds(), k, k+1))
+	sh.kindCount = len(slices.Delete(sh.kindArray[:sh.kindCount], k, k+1))
 	sh.change(noKind)
 }
 

@@ -42,9 +42,7 @@ func (s *Shrinker[T]) dropPairs() {
 }
 
 func (s *Shrinker[T]) dropParts() {
-	for more := true; more && !s.stopped; {
-		more = slices.ContainsFunc(s.in.Simpler(), s.offer)
-	}
+	s.repeat(func() bool { return slices.ContainsFunc(s.in.Simpler(), s.offer) })
 }
 
 // dropJobWithPart drops a job together with a part, such as the machine that the job had to itself.
@@ -65,9 +63,7 @@ func (s *Shrinker[T]) dropJobWithPart() {
 // thinBatches takes from all batches of equal jobs at once, since an
 // asymptotic case lives in their proportions.
 func (s *Shrinker[T]) thinBatches() {
-	for more := true; more && s.in.Len() > tinyJobs && !s.stopped; {
-		more = s.thinOnce()
-	}
+	s.repeat(func() bool { return s.in.Len() > tinyJobs && s.thinOnce() })
 }
 
 func (s *Shrinker[T]) thinOnce() bool {

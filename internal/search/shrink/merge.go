@@ -7,9 +7,7 @@ import "github.com/gauntlet/gauntlet/internal/arith/ints"
 // mergeJobs merges jobs that are lengths, which keeps their total. Dropping
 // cannot help where small jobs make up a load that must stay.
 func (s *Shrinker[T]) mergeJobs() {
-	for more := true; more && !s.stopped; {
-		more = s.mergeBatches()
-	}
+	s.repeat(s.mergeBatches)
 	s.mergeNeighbours()
 }
 
@@ -22,24 +20,14 @@ func (s *Shrinker[T]) mergeBatches() bool {
 		for to < len(lengths) && lengths[to] == lengths[from] {
 			to++
 		}
-		for _, pieces := range fewerPieces(to - from) {
-			if s.recut(from, to, pieces) {
+		for pieces := 1; pieces < to-from; pieces++ {
+			isWorthTrying := pieces <= fewJobs || (to-from)%pieces == 0
+			if isWorthTrying && s.recut(from, to, pieces) {
 				return true
 			}
 		}
 	}
 	return false
-}
-
-// fewerPieces lists, ascending, the numbers of jobs to try in the place of so many:
-// every divisor, and every number up to fewJobs.
-func fewerPieces(jobs int) (pieces []int) {
-	for count := 1; count < jobs; count++ {
-		if count <= fewJobs || jobs%count == 0 {
-			pieces = append(pieces, count)
-		}
-	}
-	return pieces
 }
 
 // mergeNeighbours makes one job of ever shorter runs of jobs, from the back.

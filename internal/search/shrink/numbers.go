@@ -69,15 +69,16 @@ func (s *Shrinker[T]) eachUnit(move func(values []int64, change func(func(int64)
 		units = slices.Repeat([]int{1}, len(s.in.Ticks()))
 	}
 	for _, unit := range slices.Compact(slices.Sorted(slices.Values(units))) {
+		if unit == 0 {
+			continue
+		}
 		var values []int64
 		for i, number := range valuesAt(s.in.Ticks()) {
 			if units[i] == unit {
 				values = append(values, number)
 			}
 		}
-		if slices.Sort(values); unit == 0 {
-			continue
-		}
+		slices.Sort(values)
 		move(slices.Compact(values), func(f func(int64) int64) bool {
 			return s.change(s.in, func(i int, v int64) int64 {
 				if units[i] != unit {

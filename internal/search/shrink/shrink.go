@@ -81,9 +81,12 @@ func (s *Shrinker[T]) MoveTo(in T) { s.in, s.size = in, Measure(in) }
 func (s *Shrinker[T]) Stop() { s.stopped = true }
 
 // Descend goes on until a whole round finds nothing smaller.
-func (s *Shrinker[T]) Descend() {
-	for smaller := true; smaller; {
-		smaller = s.Round()
+func (s *Shrinker[T]) Descend() { s.repeat(s.Round) }
+
+// repeat makes a move for as long as it succeeds.
+func (s *Shrinker[T]) repeat(move func() bool) {
+	for moved := true; moved && !s.stopped; {
+		moved = move()
 	}
 }
 

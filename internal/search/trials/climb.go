@@ -75,11 +75,11 @@ func (e *Explorer) step(a *ascent, s *search.Source) (better bool) {
 // it may call for unusual counts, so every other such ascent goes on with a wide source.
 func (e *Explorer) start(a *ascent, draws int64) {
 	const enough = 8
-	e.widen(0)
+	e.climber.Widen(0)
 	for drawn := int64(0); drawn < draws && e.climbsOn(); drawn++ {
 		isOutside := a.score <= belowInside && !math.IsInf(a.score, -1)
 		if drawn == draws/2 && drawn >= enough && isOutside && e.climber.Rand().Below(2) == 0 {
-			e.widen(shortReach)
+			e.climber.Widen(shortReach)
 			a.score = math.Inf(-1)
 		}
 		e.step(a, e.climber.Fresh(a.size))

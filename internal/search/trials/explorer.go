@@ -115,8 +115,7 @@ type Explorer struct {
 	trend               *Score // the latest member of a family that is gaining on the bound
 	refused             bool   // the algorithm has refused a large case of this trial
 	playedAt            int    // the size up to which it is known not to
-	isWide              bool
-	onPressure          bool // this trial's annealing goes by the pressure
+	onPressure          bool   // this trial's annealing goes by the pressure
 }
 
 // Run tries the trial's cases on the judge.
@@ -125,7 +124,7 @@ func (e *Explorer) Run(t Trial, judge Judge) {
 	e.tried, e.played, e.unsolved, e.last, e.worstRatio = 0, 0, 0, Score{}, 0
 	e.climber.Seed(search.Hash(e.Seed, uint64(t.Index)))
 	e.climber.AskForLadders(t.strategy == annealing)
-	e.widen(t.reach)
+	e.climber.Widen(t.reach)
 	e.refused, e.playedAt, e.onPressure = false, 0, e.drawGuide()
 	for stage := range e.bestOfStage {
 		e.bestOfStage[stage] = math.Inf(-1)
@@ -169,12 +168,6 @@ func (e *Explorer) turnToSmallCases() {
 	e.climber.AskForLadders(false)
 }
 
-// widen has the sources from here on draw counts of up to reach, or with 0 the usual ones.
-func (e *Explorer) widen(reach int) {
-	e.isWide = reach > 0
-	e.climber.Widen(reach)
-}
-
 func (e *Explorer) goesOn() bool { return e.hasQuota() && !e.last.Ends }
 
 // climbsOn reports whether an ascent may try another neighbour.
@@ -190,7 +183,7 @@ func (e *Explorer) try(source *search.Source) Score {
 
 func (e *Explorer) tryAs(source *search.Source, how Request) Score {
 	e.tried++
-	how.Wide, how.Layout = e.isWide, e.layout(source.Size())
+	how.Wide, how.Layout = search.IsWide(source), e.layout(source.Size())
 	e.last = e.judge.Try(source, how, e.climber.Rand())
 	e.played += int64(e.last.Jobs)
 	e.unsolved++

@@ -53,6 +53,10 @@ func (s Space) jobs(n int) int {
 // plants reports whether planted cases are possible, and allowed enough jobs to be of use.
 func (s Space) plants() bool { return s.CanPlant && s.jobs(2*smallJobs) == 2*smallJobs }
 
+// wantsSmall reports whether cases of a few jobs can be in the space. Where
+// optima can be planted they count bins or intervals, at most one a job.
+func (s Space) wantsSmall() bool { return !s.plants() || s.leastSize() < smallJobs }
+
 // Trial is one independent piece of a search.
 type Trial struct {
 	Index int64
@@ -119,7 +123,6 @@ const PlanVersion = 3
 // Plan makes the row of trials.
 type Plan struct {
 	space  Space
-	plants bool
 	total  int64 // cases
 	prefix int64 // exhaustive cases that come before all others
 
@@ -131,16 +134,11 @@ type Plan struct {
 
 // NewPlan lays out so many cases. It begins with prefix exhaustive ones.
 func NewPlan(space Space, cases, prefix int64) *Plan {
-	p := &Plan{space: space, plants: space.plants(), total: cases}
-	if p.wantsSmall() {
-		p.prefix = prefix
+	if !space.wantsSmall() {
+		prefix = 0
 	}
-	return p
+	return &Plan{space: space, total: cases, prefix: prefix}
 }
-
-// wantsSmall reports whether cases of a few jobs can be in the space. Where
-// optima can be planted they count bins or intervals, at most one a job.
-func (p *Plan) wantsSmall() bool { return !p.plants || p.space.leastSize() < smallJobs }
 
 // Take returns the next trial, or false after the last.
 func (p *Plan) Take() (Trial, bool) {
@@ -173,7 +171,7 @@ func (p *Plan) queueRound() {
 	}
 	minOpt := p.space.leastSize()
 	long := p.space.jobs(longJobs[p.round%len(longJobs)] + int(minOpt)*(p.round%3))
-	if p.wantsSmall() {
+	if p.space.wantsSmall() {
 		small := p.space.jobs(smallJobs)
 		add(random, small, 4)
 		if p.enumerated < maxEnumerated {
@@ -186,11 +184,11 @@ func (p *Plan) queueRound() {
 	} else if minOpt < 4*smallJobs {
 		add(climbing, p.space.jobs(4*int(minOpt)), 8*minOpt)
 	}
-	if p.round >= firstWide && p.wantsSmall() || p.round >= firstAnnealing { // few wide cases have a large optimum
+	if p.round >= firstWide && p.space.wantsSmall() || p.round >= firstAnnealing { // few wide cases have a large optimum
 		p.queueWide(work, maxJobs)
 	}
 	p.queueShaping(work, maxJobs)
-	if p.plants {
+	if p.space.plants() {
 		// What small cases can show, they have mostly shown by now, so the later rounds go to large ones.
 		work *= int64(min(max(p.round-firstAnnealing+1, 1), plantedShare))
 		for i := range 2 {
@@ -233,7 +231,7 @@ func (p *Plan) queueWide(work int64, maxJobs int) {
 	add := func(size, reach int, cases int64) {
 		p.queue = append(p.queue, Trial{strategy: wide, size: p.space.jobs(size), reach: reach, Cases: cases, maxJobs: maxJobs, work: work})
 	}
-	if p.wantsSmall() {
+	if p.space.wantsSmall() {
 		add(fewJobs, shortReach, work/32)
 	}
 	add(someJobs, someJobs, min(work, 1<<15)/32)

@@ -17,9 +17,15 @@ type bounder struct {
 	// ahead holds what the jobs from each depth on may add: by aggregate, and then
 	// by depth. It is their total for a sum, and otherwise the range of one of them.
 	ahead, aheadRejected [][]interval
-	lines
-	layers
-	shares []share
+
+	// The rest is found once for an instance. The cost is never below a floor, nor above a ceiling.
+	floors, ceilings []line
+	knapsacks        []knapsack
+	selections       []selection
+	threshold        threshold
+	leastUsed        int64
+	extents          []extent
+	shares           []share
 	// convex is the sum in which the cost is convex, or nil.
 	convex      *sum
 	sortedLoads []int64

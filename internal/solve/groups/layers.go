@@ -12,12 +12,6 @@ import (
 // Such a cost counts each point of a line once for each group that covers it, and
 // the limits say how many groups must.
 
-// layers are found once for an instance.
-type layers struct {
-	leastUsed int64
-	extents   []extent
-}
-
 // An extent is a floor of the cost in span(a, b), or in max(x) as the span of [0, x).
 type extent struct {
 	line

@@ -25,14 +25,6 @@ func (l *line) at(group int, load int64) number {
 	return forGroup(l.slope, group).Mul(rational.Int(load)).Add(forGroup(l.base, group))
 }
 
-// lines are what is known of the cost. It is never below a floor, nor above a ceiling.
-type lines struct {
-	floors, ceilings []line
-	knapsacks        []knapsack
-	selections       []selection
-	threshold        threshold
-}
-
 func (b *bounder) findLines() {
 	b.floors, b.ceilings, b.knapsacks, b.threshold = b.floors[:0], b.ceilings[:0], b.knapsacks[:0], threshold{}
 	b.selections = b.selections[:0]

@@ -258,7 +258,7 @@ func (s *state) take(depth, group int) {
 
 // areAlike reports whether two options leave the same future open.
 func (s *state) areAlike(a, b int) bool {
-	if a == declare.Nowhere || b == declare.Nowhere || s.d.UsesIndex || s.env.Machine != nil && s.env.Machine[a] != s.env.Machine[b] {
+	if a == declare.Nowhere || b == declare.Nowhere || s.d.UsesIndex || len(s.d.Machine) > 0 && s.env.Machine[a] != s.env.Machine[b] {
 		return false
 	}
 	x, y := s.groupAt(a), s.groupAt(b)

@@ -1,6 +1,10 @@
 package tracks
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/gauntlet/gauntlet/internal/arith/ints"
+)
 
 // one is the worth of a kept job, in the integers that prices are held in.
 const one = 1 << 20
@@ -26,10 +30,7 @@ func (n *node) evaluate(price, profit []int64) (bound int64) {
 		}
 		bound += int64(l.tracks) * best
 	}
-	for _, p := range price {
-		bound += p
-	}
-	return bound
+	return bound + ints.Sum(price)
 }
 
 // settle makes the profits and the bound those of the node's own prices.
