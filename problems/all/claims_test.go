@@ -1,4 +1,4 @@
-package all
+package all_test
 
 import (
 	"encoding/json"
@@ -15,14 +15,15 @@ import (
 	"github.com/gauntlet/gauntlet/internal/arith/ints"
 	"github.com/gauntlet/gauntlet/internal/claims/catalogue"
 	"github.com/gauntlet/gauntlet/internal/search"
+	"github.com/gauntlet/gauntlet/problems/all"
 	"github.com/gauntlet/gauntlet/props"
 )
 
-func claims() (all []catalogue.Entry) {
-	for _, spec := range Specs() {
-		all = append(all, spec.Claims()...)
+func claims() (entries []catalogue.Entry) {
+	for _, spec := range all.Specs() {
+		entries = append(entries, spec.Claims()...)
 	}
-	return catalogue.Sorted(all)
+	return catalogue.Sorted(entries)
 }
 
 func TestEveryEntryGetsItsExpectedVerdict(t *testing.T) {

@@ -1,4 +1,4 @@
-package generate_test
+package fuzz_test
 
 import (
 	"hash/crc32"
