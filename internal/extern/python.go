@@ -45,16 +45,12 @@ func loadPython(ctx context.Context, target pythonName, settings Settings) (p *p
 	began := time.Now()
 	isOnline, err = p.greet(ctx, trial, cmp.Or(settings.Patience, adversary.DefaultPatience))
 	p.longestLoad = 4 * time.Since(began)
-	if err == nil {
-		p.keepLoaded(trial)
-		return p, isOnline, nil
-	}
 	trial.stop(0)
 
 	fault, isFault := errors.AsType[*adversary.Fault](err)
 	switch {
 	case !isFault || fault.Rule == loadRule:
-		return nil, false, err
+		return p, isOnline, err
 	case fault.Kind == corpus.KindTimeout:
 		return nil, false, errors.New(`its file is still being imported. Put what it does as a script under if __name__ == "__main__", or raise the patience`)
 	}

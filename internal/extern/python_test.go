@@ -215,26 +215,6 @@ func TestAnExceptionKeepsTheInterpreterAndNamesItsLine(t *testing.T) {
 	}
 }
 
-func TestTheProcessThatLoadedTheCodeIsTakenOnceOrEnds(t *testing.T) {
-	pythontest.Need(t)
-	t.Parallel()
-	target, err := parsePython("python:mine.py:Mine")
-	if err != nil {
-		t.Fatal(err)
-	}
-	p, _, err := loadPython(t.Context(), target, Settings{Dir: folderWith(t, class("pass"))})
-	if err != nil {
-		t.Fatal(err)
-	}
-	first, second := newRunner(p), newRunner(p)
-	if err := errors.Join(first.start(), second.start()); err != nil || first.process == second.process {
-		t.Fatalf("two players share a process, or one has none: %v", err)
-	}
-	first.dismiss(0)
-	p.keepLoaded(second.process)
-	<-second.process.exited // since no player takes it
-}
-
 func TestTheSeedFixesEveryDraw(t *testing.T) {
 	pythontest.NeedNumpy(t)
 	dir := folderWith(t, `import random

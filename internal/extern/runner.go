@@ -90,8 +90,13 @@ func (r *runner) ask(message []byte, longest int) (reply []byte, err error) {
 		}
 		r.dismiss(0) // it plays one game a process
 	}
-	if err := r.start(); err != nil {
-		return nil, err
+	if r.process, err = r.program.start(); err != nil {
+		return nil, &adversary.Fault{Kind: corpus.KindCrash, Rule: "start", Detail: "the program did not start again: " + err.Error()}
+	}
+	if r.program.greeting != nil {
+		if _, err := r.program.greet(r.ctx, r.process, r.patience); err != nil {
+			return nil, err
+		}
 	}
 	oneMessage := r.program.waitsForEnd.Load()
 	r.process.mayEnd, r.process.oneMessage = r.program.offline, oneMessage
@@ -102,20 +107,6 @@ func (r *runner) ask(message []byte, longest int) (reply []byte, err error) {
 		return r.ask(message, longest)
 	}
 	return reply, err
-}
-
-// start gets a process that is ready for its first game.
-func (r *runner) start() (err error) {
-	if r.process = r.program.loaded.Swap(nil); r.process != nil {
-		return nil
-	}
-	if r.process, err = r.program.start(); err != nil {
-		return &adversary.Fault{Kind: corpus.KindCrash, Rule: "start", Detail: "the program did not start again: " + err.Error()}
-	}
-	if r.program.greeting != nil {
-		_, err = r.program.greet(r.ctx, r.process, r.patience)
-	}
-	return err
 }
 
 // processFault returns the timeout or the crash of a process that err is, or nil.

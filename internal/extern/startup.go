@@ -17,8 +17,6 @@ type program struct {
 	command
 	// greeting, unless nil, is the first message to each process. It answers once it has started.
 	greeting []byte
-	// loaded is the process that was greeted when the program was opened, until a player takes it.
-	loaded atomic.Pointer[process]
 	// longestLoad is how long that answer may take, however little the patience.
 	longestLoad time.Duration
 	// offline says that a message is a whole game, so that a process may end after any reply.
@@ -34,17 +32,6 @@ type program struct {
 	crashes sync.Map
 	// formCheck is nil unless it is a Python function that might belong in another form.
 	formCheck *formCheck
-}
-
-// keepLoaded saves the first player the start of an interpreter, if it comes soon.
-// An algorithm is never closed, so the process cannot wait for good.
-func (p *program) keepLoaded(running *process) {
-	p.loaded.Store(running)
-	time.AfterFunc(time.Second, func() {
-		if idle := p.loaded.Swap(nil); idle != nil {
-			idle.stop(0)
-		}
-	})
 }
 
 // startUpAllowance is how much longer than the patience a first reply may take.
