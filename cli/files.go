@@ -89,7 +89,7 @@ func runCommand(out *output, files *loader) *cobra.Command {
 			var games []scene.Game
 			for _, in := range all {
 				p, err := in.run(cmd.Context(), args[0], &f)
-				if err != nil && out.interrupted(cmd.Context()) {
+				if err != nil && cmd.Context().Err() != nil {
 					break
 				}
 				if err != nil {
@@ -118,6 +118,7 @@ func runCommand(out *output, files *loader) *cobra.Command {
 				}
 			}
 			out.show(rows, games...)
+			out.interrupted(cmd.Context())
 			return nil
 		},
 	}

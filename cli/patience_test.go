@@ -8,6 +8,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/algos"
 	"github.com/gauntlet/gauntlet/algos/binpack"
+	"github.com/gauntlet/gauntlet/algos/exact"
 	"github.com/gauntlet/gauntlet/problems"
 	"github.com/gauntlet/gauntlet/props"
 )
@@ -57,5 +58,20 @@ func TestGoCodeThatHangsOnAFileIsNotWaitedFor(t *testing.T) {
 	var out strings.Builder
 	if status := Run(ctx, []string{"run", "stuck", jobs}, &out, &out, withStuck(0, func() { interrupt(); hang() })); status != exitUndecided {
 		t.Errorf("after an interruption: status %d, %s", status, &out)
+	}
+}
+
+func TestRunIsUndecidedIfASignalEndsItsSolver(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	p := *props.BinPack
+	p.Solve = func(_ context.Context, in binpack.Instance, limits exact.Limits, buf []int) exact.Solution[int] {
+		interrupt()
+		return exact.BinPack(t.Context(), in, limits, buf)
+	}
+	spec := problems.Spec[binpack.Env, int64, int]{Problem: &p, Algorithms: []problems.Algorithm[binpack.Env, int64, int]{problems.Plain(binpack.NextFit(), "")}}
+	var out strings.Builder
+	if status := Run(ctx, []string{"run", "nf", file(t, `{"problem":"binpack","capacity":9,"jobs":[1]}`)}, &out, &out, Register(spec)); status != exitUndecided {
+		t.Errorf("status %d, %s", status, &out)
 	}
 }
