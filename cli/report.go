@@ -111,7 +111,7 @@ func float(fraction string) float64 {
 }
 
 func (out *output) pictureClaim(e catalogue.Entry, r catalogue.Report) {
-	s := report.Section{Heading: e.ID, Verdict: string(r.Verdict), Expected: string(e.Expected()), Text: []string{e.Statement + " (" + e.Source + ")"}}
+	s := report.Section{Heading: e.ID, Verdict: string(r.Verdict), Expected: string(e.Expected()), Text: []string{withSource(e, " ")}}
 	if r.Tested != nil {
 		s.Text = append(s.Text, "Tested "+r.Summary()+".")
 	}

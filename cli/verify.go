@@ -33,6 +33,14 @@ func expected(e catalogue.Entry) string {
 	return "holds"
 }
 
+// withSource is a claim's statement, and after a separator its source, if it has one.
+func withSource(e catalogue.Entry, separator string) string {
+	if e.Source == "" {
+		return e.Statement
+	}
+	return e.Statement + separator + "(" + e.Source + ")"
+}
+
 // allClaims are those of every problem, in the catalogue's order.
 func (known *registry) allClaims() (all []catalogue.Entry) {
 	for _, p := range known.problems {
@@ -49,6 +57,13 @@ func selectClaims(out *output, known *registry, flags *pflag.FlagSet, prefixes [
 	all := known.allClaims()
 	if len(all) == 0 {
 		return nil, errors.New("this program has no claims of its own to check; give a claims file with --file")
+	}
+	isTaken := map[string]bool{}
+	for _, e := range all {
+		if isTaken[e.ID] {
+			out.note("two claims have the id %q, so neither can be named alone", e.ID)
+		}
+		isTaken[e.ID] = true
 	}
 	return selectFrom(all, prefixes)
 }
@@ -78,7 +93,7 @@ func claimsCommand(out *output, known *registry) *cobra.Command {
 			var rows [][]string
 			for _, e := range entries {
 				if !out.emit(map[string]string{"id": e.ID, "statement": e.Statement, "source": e.Source, "expected": expected(e)}) {
-					rows = append(rows, []string{e.ID, expected(e), e.Statement + " (" + e.Source + ")"})
+					rows = append(rows, []string{e.ID, expected(e), withSource(e, " ")})
 				}
 			}
 			out.table(rows)
@@ -193,7 +208,7 @@ func coverage(r props.Result) string {
 
 func (out *output) explain(e catalogue.Entry, r catalogue.Report, details bool) {
 	if r.Verdict == props.Refuted {
-		out.indented(plain(e.Statement + "\n(" + e.Source + ")"))
+		out.indented(plain(withSource(e, "\n")))
 	}
 	if details && r.Tested != nil && r.Verdict != props.Refuted {
 		out.indented(plain(r.String()))

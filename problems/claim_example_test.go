@@ -22,11 +22,11 @@ func ExampleNewClaim() {
 		return []problems.Claim{graham, tooStrong}
 	}
 	for _, claim := range spec.Claims() {
-		fmt.Printf("%s: %s is to be %s\n", claim.ID, claim.Statement, claim.Expected())
+		fmt.Printf("%s is to be %s: %s\n", claim.ID, claim.Expected(), claim.Statement)
 	}
 	// Output:
-	// mine/ls: ls: alg <= (2 - 1/m)*opt is to be held
-	// mine/ls-optimal: ls: alg <= opt is to be refuted
+	// mine/ls is to be held: ls on makespan; alg <= (2 - 1/m)*opt; the default domain
+	// mine/ls-optimal is to be refuted: ls on makespan; alg <= opt; the default domain
 }
 
 func TestAClaimFromOutsideIsSearched(t *testing.T) {

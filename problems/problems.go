@@ -24,9 +24,9 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"strings"
 
 	"github.com/gauntlet/gauntlet/algos"
+	"github.com/gauntlet/gauntlet/internal/arith/expr"
 	"github.com/gauntlet/gauntlet/internal/claims/catalogue"
 	"github.com/gauntlet/gauntlet/internal/proof/lower"
 	"github.com/gauntlet/gauntlet/internal/proof/minimax"
@@ -87,10 +87,22 @@ type Bins[E, J, D any] = lower.Bins[E, J, D]
 type Claim = catalogue.Entry
 
 // NewClaim returns the claim of an id, such as "covering/half". It is checked by a
-// search for a counterexample, and its Statement is the algorithm's name and the bound.
+// search for a counterexample, and its Statement says what that tests.
 func NewClaim[E, J, D any](id string, claim props.Claim[E, J, D]) Claim {
-	statement := strings.Trim(claim.Algorithm.Name+": "+claim.Bound, ": ")
-	return Claim{ID: id, Statement: statement, Chapter: catalogue.OtherProblems, Checks: catalogue.Of(catalogue.SearchFor(claim))}
+	tested := props.Tested{
+		Algorithm: claim.Algorithm.Name, Bounds: expr.Split(claim.Bound), Mean: claim.Expected, RandomOrder: claim.RandomOrder,
+		With: map[string]string{}, Change: claim.Change, Domain: claim.Domain,
+	}
+	if claim.Problem.Validate() == nil { // or else the search will say what is wrong
+		tested.Problem = claim.Problem.Rules.Problem
+	}
+	if claim.Precondition != "" {
+		tested.Assume = expr.Split(claim.Precondition)
+	}
+	for name, other := range claim.With {
+		tested.With[name] = other.Name
+	}
+	return Claim{ID: id, Statement: tested.Summary(), Chapter: catalogue.OtherProblems, Checks: catalogue.Of(catalogue.SearchFor(claim))}
 }
 
 // Name is the problem's name in files and commands.
