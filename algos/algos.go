@@ -79,8 +79,9 @@ type Algorithm[E, J, D any] struct {
 	Randomized bool
 
 	// Patience is how long the algorithm may take wherever it is played: Go
-	// code over one instance, and a program over one reply. Zero means three
-	// seconds.
+	// code over one instance, or over 64 jobs on-line, and a program over one
+	// reply. Zero means three seconds, but no limit for Go code under the
+	// commands run and compare.
 	Patience time.Duration
 }
 

@@ -6,6 +6,9 @@
 // exactly. Where Go has an int64 for one, as in [props.Case], it is rounded down,
 // and [Value] gives the whole of it.
 //
+// In a copy of a declared problem, leave Rules and Solve as they are: the names of
+// its statements and its exact values come through those.
+//
 // A field is narrowed as with the command's --set: props.Domain{}.WithParam("k", "3").
 package declared
 
