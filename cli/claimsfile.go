@@ -21,6 +21,7 @@ import (
 	"github.com/gauntlet/gauntlet/internal/claims/catalogue"
 	"github.com/gauntlet/gauntlet/internal/files/atomicfile"
 	"github.com/gauntlet/gauntlet/internal/judge"
+	"github.com/gauntlet/gauntlet/internal/names"
 	"github.com/gauntlet/gauntlet/props"
 )
 
@@ -236,7 +237,7 @@ func setKey(flags *pflag.FlagSet, key string, value any) error {
 				keys = append(keys, f.Name)
 			}
 		})
-		return fmt.Errorf("unknown key %.60q%s; the keys are %s", key, didYouMean(key, keys), strings.Join(keys, ", "))
+		return fmt.Errorf("unknown key %.60q%s; the keys are %s", key, names.Hint(key, keys), strings.Join(keys, ", "))
 	}
 	values, err := spell(value)
 	if _, repeats := flag.Value.(pflag.SliceValue); err == nil && len(values) > 1 && !repeats {

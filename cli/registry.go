@@ -76,7 +76,7 @@ func (known *registry) unknownProblem(name string) error {
 	for _, p := range known.problems {
 		others = append(others, p.Name)
 	}
-	if len(known.problemFiles) > 0 || didYouMean(name, others) != "" {
+	if len(known.problemFiles) > 0 || names.Hint(name, others) != "" {
 		return unknown("problem", name, others)
 	}
 	return fmt.Errorf("%w; one that you have declared needs --problems FILE", unknown("problem", name, others))
@@ -93,15 +93,8 @@ func (known *registry) onProblem(run func(cmd *cobra.Command, p *problem, args [
 	}
 }
 
-func didYouMean(name string, known []string) string {
-	if near := names.Suggest(name, known); near != "" {
-		return " (did you mean " + near + "?)"
-	}
-	return ""
-}
-
 func unknown(what, name string, known []string) error {
-	message := fmt.Sprintf("there is no %s %.60q%s", what, name, didYouMean(name, known))
+	message := fmt.Sprintf("there is no %s %.60q%s", what, name, names.Hint(name, known))
 	if len(known) > 0 && len(known) < 12 {
 		message += "; there are " + strings.Join(known, ", ")
 	}

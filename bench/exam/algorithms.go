@@ -32,6 +32,15 @@ func firstFitting(open []bin, size int64) int {
 	return slices.IndexFunc(open, func(b bin) bool { return b.room >= size })
 }
 
+func lastFitting(open []bin, size int64) int {
+	for at, b := range slices.Backward(open) {
+		if b.room >= size {
+			return at
+		}
+	}
+	return -1
+}
+
 // bestFitting returns the first bin that fits and that no other is better than. It passes over one bin.
 func bestFitting(open []bin, size int64, sign int64, except int) int {
 	best := -1

@@ -189,11 +189,7 @@ func (c *context) named(n *expr.Node) *Term {
 		return c.fail(n, "bins have no %s: write into = \"machines\" if they are numbered", name)
 	}
 	known := c.knownNames()
-	hint := ""
-	if near := c.d.Suggest(name, known); near != "" {
-		hint = " (did you mean " + near + "?)"
-	}
-	return c.fail(n, "unknown name %q%s; the names here are %s", name, hint, strings.Join(known, ", "))
+	return c.fail(n, "unknown name %q%s; the names here are %s", name, c.d.Hint(name, known), strings.Join(known, ", "))
 }
 
 func (c *context) knownNames() []string {

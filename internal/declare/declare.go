@@ -44,9 +44,9 @@ type Declaration struct {
 	OfGroup, OfMoved, OfRejected Aggregates
 	Shape
 
-	// Suggest finds the name that a misspelt one was meant to be. The reader sets it, so
+	// Hint words a guess at what a misspelt name was meant to be. The reader sets it, so
 	// that a program which declares no problem does not depend on the library for that.
-	Suggest func(name string, known []string) string
+	Hint func(name string, known []string) string
 }
 
 // Field is a number of a job, of a machine, or of a whole instance.

@@ -1,6 +1,7 @@
 package declare
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -109,8 +110,6 @@ func ParseRange(text string) (least, most int64, ok bool) {
 		return 0, 0, false
 	}
 	least, _ = strconv.ParseInt(ends[1], 10, 64) // the form has only what fits
-	if most = least; ends[2] != "" {
-		most, _ = strconv.ParseInt(ends[2], 10, 64)
-	}
+	most, _ = strconv.ParseInt(cmp.Or(ends[2], ends[1]), 10, 64)
 	return least, most, least <= most
 }

@@ -22,3 +22,11 @@ func Suggest(name string, known []string) string {
 	}
 	return best
 }
+
+// Hint is " (did you mean NAME?)" with what [Suggest] finds, or "" if that finds nothing.
+func Hint(name string, known []string) string {
+	if near := Suggest(name, known); near != "" {
+		return " (did you mean " + near + "?)"
+	}
+	return ""
+}

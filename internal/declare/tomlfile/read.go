@@ -48,7 +48,7 @@ func Read(file, source string, builtIn []string) (all []*declare.Declaration, er
 		return nil, err
 	}
 	for _, table := range problems.children {
-		r := &reader{file: file, source: source, table: table, d: &declare.Declaration{Suggest: names.Suggest, Name: table.key}}
+		r := &reader{file: file, source: source, table: table, d: &declare.Declaration{Hint: names.Hint, Name: table.key}}
 		r.d.Place = r.placeOf(table.keyOffset)
 		switch {
 		case len(all) == maxProblems:
@@ -139,14 +139,9 @@ func (r *reader) readAll() {
 
 func (r *reader) checkKeys() {
 	for _, v := range r.table.children {
-		if slices.Contains(keys, v.key) {
-			continue
+		if !slices.Contains(keys, v.key) {
+			r.failAtKey(v, "unknown key %.60q%s; the keys are %s", v.key, names.Hint(v.key, keys), strings.Join(keys, ", "))
 		}
-		hint := ""
-		if near := names.Suggest(v.key, keys); near != "" {
-			hint = " (did you mean " + near + "?)"
-		}
-		r.failAtKey(v, "unknown key %.60q%s; the keys are %s", v.key, hint, strings.Join(keys, ", "))
 	}
 	minimize, maximize := r.table.member("minimize"), r.table.member("maximize")
 	switch {

@@ -1,6 +1,7 @@
 package tomlfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -131,10 +132,7 @@ func readTOML(file, source string) (*value, error) {
 			return nil, placeOf(top.keyOffset).Errorf("%.60q is no part of a declaration; each begins with a line such as [problem.mine]", top.key)
 		}
 	}
-	if problems := root.member("problem"); problems != nil {
-		return problems, nil
-	}
-	return new(value), nil
+	return cmp.Or(root.member("problem"), new(value)), nil
 }
 
 // spell writes a value as TOML, on one line.

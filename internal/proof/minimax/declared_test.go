@@ -1,7 +1,6 @@
 package minimax_test
 
 import (
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -12,6 +11,7 @@ import (
 	"github.com/gauntlet/gauntlet/internal/declare/tomlfile"
 	"github.com/gauntlet/gauntlet/internal/proof/certify"
 	"github.com/gauntlet/gauntlet/internal/proof/minimax"
+	"github.com/gauntlet/gauntlet/internal/testing/reference"
 )
 
 const games = `
@@ -184,11 +184,7 @@ func (n naiveGame) best(jobs []declare.Job, decisions []declare.Decision, isStuc
 }
 
 func TestADeclaredGameIsThatOfANaiveMinimaxAndIsCertified(t *testing.T) {
-	examples, err := os.ReadFile("../../../examples/variants.toml")
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, d := range append(declarations(t, games), declarations(t, string(examples))...) {
+	for _, d := range append(declarations(t, games), declarations(t, reference.Examples(t))...) {
 		t.Run(d.Name, func(t *testing.T) {
 			for size := int64(2); size <= 4; size++ {
 				g, rounds := gameOf(t, d, size, 2), 3

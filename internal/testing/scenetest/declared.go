@@ -2,7 +2,6 @@ package scenetest
 
 import (
 	"math/rand/v2"
-	"os"
 	"slices"
 	"testing"
 
@@ -10,6 +9,7 @@ import (
 	"github.com/gauntlet/gauntlet/internal/declare"
 	"github.com/gauntlet/gauntlet/internal/declare/referee"
 	"github.com/gauntlet/gauntlet/internal/declare/tomlfile"
+	"github.com/gauntlet/gauntlet/internal/testing/reference"
 	"github.com/gauntlet/gauntlet/internal/view/scene"
 )
 
@@ -56,14 +56,10 @@ func Declare(t *testing.T, source string) []*declare.Declaration {
 	return all
 }
 
-// Variants returns the example declarations and a few unusual ones, to a test of a package in internal/view.
+// Variants returns the example declarations and a few unusual ones.
 func Variants(t *testing.T) []*declare.Declaration {
 	t.Helper()
-	source, err := os.ReadFile("../../../examples/variants.toml")
-	if err != nil {
-		t.Fatal(err)
-	}
-	return append(Declare(t, string(source)), Declare(t, unusual)...)
+	return append(Declare(t, reference.Examples(t)), Declare(t, unusual)...)
 }
 
 // RandomDeclared returns two random plays on about so many jobs, with lengths up to longest.

@@ -2,6 +2,7 @@
 package simulate
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -103,12 +104,10 @@ func ratiosOf(ctx context.Context, w Workload, alg zones.Algorithm, jobs, runs i
 	for run := range runs {
 		in := w.Draw(jobs, rand.New(rand.NewPCG(seed, uint64(run))))
 		out, err := game.Play(in, uint32(run))
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		if err != nil {
+		if err := cmp.Or(ctx.Err(), err); err != nil {
 			return nil, err
-		} else if out.Fault != nil {
+		}
+		if out.Fault != nil {
 			return nil, fmt.Errorf("%s: %w", alg.Name, out.Fault)
 		}
 		referee.Reset(in.Env, 0)
