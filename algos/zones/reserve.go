@@ -79,9 +79,7 @@ func (p *reserve) large(length int64, gap int, fits bool) int64 {
 	switch empty, free := p.FirstForbidden(); {
 	case free && (!fits || p.hedges || p.ForbiddenFree(gap) && p.ForbiddenFree(p.promised)):
 		return p.PutForbidden(empty, length)
-	case p.hedges && p.affordsAnother():
-		return p.PutForbidden(p.Open(), length)
-	case !fits && 3*length > 2*p.zone:
+	case p.hedges && p.affordsAnother(), !fits && 3*length > 2*p.zone:
 		return p.PutForbidden(p.Open(), length)
 	case !fits:
 		gap = p.Open()
