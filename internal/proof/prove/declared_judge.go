@@ -102,26 +102,18 @@ func (d declaredSpace) usedTerms(g *goal) []declare.Told {
 	return slices.DeleteFunc(slices.Clone(d.terms), func(t declare.Told) bool { return !g.uses(slices.Index(g.names, t.Name)) })
 }
 
-// newCell returns the cell in which a statement's variables have some values, by name.
-func (s *splitter) newCell(g *goal, values map[string]piecewise.Amount) *cell {
-	c := &cell{goal: g, over: 1}
-	for _, value := range values {
-		c.over = trace.LCM(c.over, value.Over)
-	}
+// newCell returns the cell in which some of a goal's terms have their values.
+func (s *splitter) newCell(g *goal, terms []declare.Told, values []piecewise.Amount) cell {
+	c := cell{goal: g, over: 1}
 	c.counts[varN] = int64(s.jobs)
-	for name, value := range values {
-		variable := slices.Index(g.names, name)
-		c.counts[variable], c.lengths[variable] = value.Constant, value.Form.Times(c.over/value.Over)
+	for i, t := range terms {
+		c.setAmount(slices.Index(g.names, t.Name), values[i])
 	}
 	return c
 }
 
-func byName(terms []declare.Told, facts *piecewise.Facts) map[string]piecewise.Amount {
-	values := map[string]piecewise.Amount{}
-	for i, t := range terms {
-		values[t.Name] = facts.Terms[i]
-	}
-	return values
+func (c *cell) setAmount(variable int, a piecewise.Amount) {
+	c.set(variable, a.Constant, a.Form, a.Over)
 }
 
 func (d declaredSpace) screen(w *declaredWorker) error {
@@ -141,7 +133,7 @@ func (d declaredSpace) screen(w *declaredWorker) error {
 		}); err != nil {
 			return err
 		}
-		c := s.newCell(screening, byName(terms, facts))
+		c := s.newCell(screening, terms, facts.Terms)
 		ways, err := screening.met(c.counts)
 		for i := 0; i < len(ways) && err == nil; i++ {
 			err = s.supposing(c.appendRows(nil, ways[i]), func() error {
@@ -208,17 +200,16 @@ func (s *splitter) valueAt(point []int64, evaluate func(*piecewise.Evaluator) *p
 type declaredLeaf struct {
 	*splitter
 	toldOpt *piecewise.Amount
-	values  map[string]piecewise.Amount
-	// scale makes every number of the algorithm's run whole.
-	scale int64
+	// known has all the goal's variables but opt.
+	known cell
 }
 
 func (d declaredSpace) follow(w *declaredWorker, p *plan, run declaredRun, point []int64, refereed int64) error {
 	s, terms := d.newSplitter(w), d.usedTerms(w.goal.Load())
 	differs := func(point []int64) error {
-		return fmt.Errorf("the prover is at fault: it and the referee judge a schedule differently on %s", w.spell(point, run.scale))
+		return fmt.Errorf("the prover is at fault: it and the referee judge a schedule differently on %s", w.spell(point, run.Scale))
 	}
-	value, err := s.valueAt(form(point).Times(run.scale), func(e *piecewise.Evaluator) *piecewise.Amount { return e.Play(run.decisions) })
+	value, err := s.valueAt(form(point).Times(run.Scale), func(e *piecewise.Evaluator) *piecewise.Amount { return e.Play(run.decisions) })
 	if err != nil {
 		return err
 	}
@@ -229,7 +220,6 @@ func (d declaredSpace) follow(w *declaredWorker, p *plan, run declaredRun, point
 	if err != nil {
 		return err
 	}
-	leaf := declaredLeaf{s, facts.Opt, byName(terms, facts), run.scale}
 	w.steps.schedule("schedule", p)
 	return eachCase(s, func() *piecewise.Amount { return s.Play(run.decisions) }, func(alg *piecewise.Amount) error {
 		if alg == nil {
@@ -238,8 +228,11 @@ func (d declaredSpace) follow(w *declaredWorker, p *plan, run declaredRun, point
 			}
 			return differs(s.point())
 		}
-		for leaf.values["alg"] = *alg; ; {
-			if err := leaf.eachOptimum(w.goal.Load(), *alg); !errors.Is(err, errNewRecord) {
+		for {
+			leaf := declaredLeaf{s, facts.Opt, s.newCell(w.goal.Load(), terms, facts.Terms)}
+			leaf.known.scale = run.Scale
+			leaf.known.setAmount(varAlg, *alg)
+			if err := leaf.eachOptimum(*alg); !errors.Is(err, errNewRecord) {
 				return err
 			}
 		}
@@ -250,13 +243,13 @@ func (d declaredSpace) follow(w *declaredWorker, p *plan, run declaredRun, point
 const mostOptima = 10_000
 
 // eachOptimum searches with every optimum that is no worse than the algorithm's value.
-func (l declaredLeaf) eachOptimum(g *goal, alg piecewise.Amount) error {
+func (l declaredLeaf) eachOptimum(alg piecewise.Amount) error {
 	between := func(least, most int64) error {
 		if most-least >= mostOptima {
 			return l.Objective.Place.Errorf("prove tries each whole number as the optimum, and there are more than %d: narrow the fields with --set", mostOptima)
 		}
 		for opt := least; opt <= most; opt++ {
-			if err := l.eachFailure(g, piecewise.Whole(opt), nil); err != nil {
+			if err := l.eachFailure(piecewise.Whole(opt), nil); err != nil {
 				return err
 			}
 		}
@@ -264,9 +257,9 @@ func (l declaredLeaf) eachOptimum(g *goal, alg piecewise.Amount) error {
 	}
 	switch opt := piecewise.Variable(l.space.lengths); {
 	case l.toldOpt != nil:
-		return l.eachFailure(g, *l.toldOpt, nil)
+		return l.eachFailure(*l.toldOpt, nil)
 	case l.Rules.ValueIsLength:
-		return l.eachFailure(g, opt, piecewise.Target{Side: l.Better(), Limit: alg}.Rows(opt))
+		return l.eachFailure(opt, piecewise.Target{Side: l.Better(), Limit: alg}.Rows(opt))
 	case !l.Maximize:
 		return between(0, alg.Constant)
 	}
@@ -279,12 +272,11 @@ func (l declaredLeaf) eachOptimum(g *goal, alg piecewise.Amount) error {
 }
 
 // eachFailure searches every way in which the goal could fail, with an optimum of which some rows are given.
-func (l declaredLeaf) eachFailure(g *goal, opt piecewise.Amount, given []row) error {
-	l.values["opt"] = opt
-	c := l.newCell(g, l.values)
-	c.scale = l.scale
+func (l declaredLeaf) eachFailure(opt piecewise.Amount, given []row) error {
+	c := new(l.known)
+	c.setAmount(varOpt, opt)
 	reached := func() error {
-		if g.record != nil && l.Rules.ValueIsLength {
+		if c.goal.record != nil && l.Rules.ValueIsLength {
 			// If the schedule is not optimal, the true ratio is only higher.
 			return l.setRecord(l.valueRecord(c))
 		}
@@ -321,10 +313,8 @@ func (l declaredLeaf) challenge(c *cell, opt piecewise.Amount) error {
 	switch gain := best.Cmp(opt.At(point)) * int(l.Better()); {
 	case len(rival) != l.jobs || !best.IsFinite() || gain < 0 || gain > 0 && l.toldOpt != nil:
 		return fmt.Errorf("the prover is at fault: it and the solver differ on the optimum of %s", l.spell(point, 1))
-	case gain == 0 && c.goal.record != nil:
-		return l.setRecord(l.countRecord(c))
 	case gain == 0:
-		return &Counterexample{Instance: l.spell(point, c.scale)}
+		return l.failsAt(point, c)
 	}
 	l.steps.schedule("rival", &plan{Places: rival})
 	again := func() error { return l.challenge(c, opt) }

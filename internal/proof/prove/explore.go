@@ -60,19 +60,19 @@ func (w *worker[E, J, D]) explore(p path) error {
 	if err != nil {
 		return err
 	}
-	defer run.tracer.Release()
-	if !p.isStartOf(run.choices) {
-		return w.disagree(point, run.scale, "it made other comparisons than on an instance that answered them alike")
+	defer run.Release()
+	if !p.isStartOf(run.Choices) {
+		return w.disagree(point, run.Scale, "it made other comparisons than on an instance that answered them alike")
 	}
 	defer w.system.Truncate(w.system.Len())
-	for i := len(p.choices); i < len(run.choices); i++ {
-		forked, err := w.fork(run.choices[:i+1], p)
+	for i := len(p.choices); i < len(run.Choices); i++ {
+		forked, err := w.fork(run.Choices[:i+1], p)
 		if err != nil {
 			return err
 		}
 		if forked {
 			p.forks++
-			p.samples = answering(p.samples, run.choices[i].Forms, run.choices[i].Outcome)
+			p.samples = answering(p.samples, run.Choices[i].Forms, run.Choices[i].Outcome)
 		}
 	}
 	w.system.Solve() // the point satisfies all that was added
@@ -178,18 +178,18 @@ func (w *worker[E, J, D]) settle(run tracedRun[D], to path) error {
 	w.cells.Add(1)
 	p := w.space.plan(point, run.answers, w.Algorithm.Online != nil)
 	p.turn = w.turn
-	if w.space.derived == nil && !w.isValueOf(&p, point, run.scale, value) {
-		return fmt.Errorf("the prover is at fault: it and the referee value a schedule differently on %s", w.spell(point, run.scale))
+	if w.space.derived == nil && !w.isValueOf(&p, point, run.Scale, value) {
+		return fmt.Errorf("the prover is at fault: it and the referee value a schedule differently on %s", w.spell(point, run.Scale))
 	}
 	for _, s := range to.samples {
 		s.leaf = &p
 	}
 	own := sample{point: point, tree: to.tree, leaf: &p}
-	if err := w.testOrder(own, run.scale, value, w.orders); err != nil {
+	if err := w.testOrder(own, run.Scale, value, w.orders); err != nil {
 		return err
 	}
 	w.addBorders(own, w.system.Rows)
-	if run.scale > 1 {
+	if run.Scale > 1 {
 		if err := w.compareUnscaled(own); err != nil {
 			return err
 		}
@@ -208,8 +208,8 @@ func (w *worker[E, J, D]) follow(p *plan, run tracedRun[D], to path) error {
 	defer w.system.Truncate(w.system.Len())
 	w.steps.schedule("schedule", p)
 	err := w.requiring(p, func() error {
-		if !w.space.isAlwaysLegal {
-			return w.settle(run, to)
+		if p.loads == nil {
+			return w.settle(run, to) // the answers may be illegal here
 		}
 		other := w.space.plan(w.system.Ray(), run.answers, false)
 		return w.follow(&other, run, to)

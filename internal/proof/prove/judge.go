@@ -25,6 +25,17 @@ type cell struct {
 	supply trace.Supply
 }
 
+// set gives a variable a count, or a length divided by over.
+func (c *cell) set(variable int, count int64, length form, over int64) {
+	if common := trace.LCM(c.over, over); common != c.over {
+		for v, known := range c.lengths {
+			c.lengths[v] = known.Times(common / c.over)
+		}
+		c.over = common
+	}
+	c.counts[variable], c.lengths[variable] = count, length.Times(c.over/over)
+}
+
 func (w *worker[E, J, D]) judge(p *plan, scale int64) error {
 	c := &w.judged
 	*c = cell{over: p.denominator(), scale: scale, supply: c.supply}
@@ -33,7 +44,9 @@ func (w *worker[E, J, D]) judge(p *plan, scale int64) error {
 	if w.Rules.ValueIsLength {
 		c.lengths[varAlg], c.lengths[varOpt] = p.length, c.supply.Combine(c.over, unit(w.space.lengths), 0, nil)
 	}
-	w.addOthers(c)
+	for i, other := range w.players[1:] {
+		c.set(w.goal.Load().firstOther+i, other.leaf.count, other.leaf.length, other.leaf.denominator())
+	}
 	for rows := w.system.Len(); ; w.system.Truncate(rows) {
 		c.goal = w.goal.Load()
 		if err := w.withTerms(c, firstTerm, w.eachFailure); !errors.Is(err, errNewRecord) {
@@ -201,10 +214,8 @@ func (w *worker[E, J, D]) challenge(c *cell) error {
 		supposed = point[w.space.lengths]
 	}
 	switch {
-	case solution.Value == supposed && c.goal.record != nil:
-		return w.setRecord(w.countRecord(c))
 	case solution.Value == supposed:
-		return &Counterexample{Instance: w.spell(point, c.scale)}
+		return w.failsAt(point, c)
 	case ints.Better(supposed, solution.Value, w.Rules.Maximize):
 		return fmt.Errorf("the prover has a schedule of value %d that the solver does not find on %s", supposed, w.spell(point, 1))
 	}

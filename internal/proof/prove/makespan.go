@@ -17,7 +17,7 @@ var Makespan = provable(Model[makespan.Env, int64, int]{
 func makespanSpace(scope Scope, jobs, machines int) *space[makespan.Env, int64, int] {
 	env, opt := makespan.Env{Machines: machines}, unit(jobs)
 	s := newLengthSpace[makespan.Env, int](scope, jobs)
-	s.lengths, s.variables, s.isAlwaysLegal = jobs, jobs+1, true
+	s.lengths, s.variables = jobs, jobs+1
 	s.terms["m"] = []piece{{count: int64(machines)}}
 	s.instance = func(point []int64) makespan.Instance {
 		return makespan.Instance{Env: env, Jobs: slices.Clone(point[:jobs])}

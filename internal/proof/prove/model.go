@@ -137,8 +137,6 @@ type space[E, J, D any] struct {
 	rule func(player any) tracedRule[D]
 	// hasStarts says that a decision is a start time.
 	hasStarts bool
-	// isAlwaysLegal says that whether decisions are legal does not depend on the lengths.
-	isAlwaysLegal bool
 
 	// plan describes an algorithm's answers, which are legal at the point.
 	plan func(point []int64, a answers[D], online bool) plan

@@ -19,38 +19,35 @@ import (
 // A tracedRun is what the algorithm did on forms.
 type tracedRun[D any] struct {
 	answers[D]
-	choices []trace.Choice
-	scale   int64
+	// The tracer holds the choices and the start times until it is released.
+	*trace.Tracer
 	// later has the answers of the players after this one, and samples the plain instances of the cell.
 	later   []answers[D]
 	samples []*sample
-	// tracer holds the choices and the start times until it is released.
-	tracer *trace.Tracer
 }
 
 // traceOne runs the current player on forms, with its comparisons answered as at a point.
-func (w *worker[E, J, D]) traceOne(t *trace.Tracer, point []int64) (run tracedRun[D], err error) {
+func (w *worker[E, J, D]) traceOne(t *trace.Tracer, point []int64) (a answers[D], err error) {
 	if err := w.ctx.Err(); err != nil {
-		return run, err
+		return a, err
 	}
 	switch {
 	case w.space.derived != nil:
-		run.answers, err = w.space.derived.run(w, t, point)
+		a, err = w.space.derived.run(w, t, point)
 	case w.python != nil:
-		run.answers, err = w.tracePython(t, point)
+		a, err = w.tracePython(t, point)
 	default:
 		w.enter(call{point, 1})
-		run.answers, err = w.traceRule(t, point)
+		a, err = w.traceRule(t, point)
 		w.timer.Stop()
 	}
-	run.choices, run.scale, run.tracer = t.Choices, t.Scale, t
 	if crash, crashed := errors.AsType[*adversary.Fault](err); crashed {
-		if _, err := w.play(point, run.scale); err != nil {
-			return run, err
+		if _, err := w.play(point, t.Scale); err != nil {
+			return a, err
 		}
-		return run, w.disagree(point, run.scale, "only the run on forms failed: "+crash.Detail)
+		return a, w.disagree(point, t.Scale, "only the run on forms failed: "+crash.Detail)
 	}
-	return run, err
+	return a, err
 }
 
 // traceRule returns an [adversary.Fault] for a panic of the algorithm's.
@@ -134,24 +131,24 @@ func (w *worker[E, J, D]) playWatched(in algos.Instance[E, J], c call, seed uint
 // confirm returns the referee's value at a point, if the real algorithm answers
 // there as it did on forms.
 func (w *worker[E, J, D]) confirm(point []int64, run tracedRun[D]) (value int64, err error) {
-	outcome, err := w.play(point, run.scale)
+	outcome, err := w.play(point, run.Scale)
 	if err != nil {
 		return 0, err
 	}
 	if answered := len(run.decisions) + len(run.starts); answered != w.jobs {
-		return 0, w.disagree(point, run.scale, fmt.Sprintf("on forms it gave %d answers", answered))
+		return 0, w.disagree(point, run.Scale, fmt.Sprintf("on forms it gave %d answers", answered))
 	}
 	traced := run.decisions
 	if w.space.hasStarts {
 		starts := make([]int64, w.jobs)
 		for job := range starts {
 			start, den := run.starts[job].Quotient()
-			starts[job] = trace.Multiply(start.At(point), run.scale/den)
+			starts[job] = trace.Multiply(start.At(point), run.Scale/den)
 		}
 		traced, _ = any(starts).([]D)
 	}
 	if !slices.EqualFunc(traced, outcome.Decisions, func(a, b D) bool { return any(a) == any(b) || reflect.DeepEqual(a, b) }) {
-		return 0, w.disagree(point, run.scale, fmt.Sprintf("the tree gives the schedule %v, and the algorithm gives %v", traced, outcome.Decisions))
+		return 0, w.disagree(point, run.Scale, fmt.Sprintf("the tree gives the schedule %v, and the algorithm gives %v", traced, outcome.Decisions))
 	}
 	return outcome.Value, nil
 }

@@ -89,18 +89,18 @@ func (s *section[E, J, D]) newWorker(own *workspace[E, J, D]) *worker[E, J, D] {
 
 // trace runs every player on forms, with their comparisons answered as at a point.
 func (w *worker[E, J, D]) trace(point []int64) (run tracedRun[D], err error) {
-	t := trace.New(point)
-	if run, err = w.traceOne(t, point); err != nil {
+	run.Tracer = trace.New(point)
+	if run.answers, err = w.traceOne(run.Tracer, point); err != nil {
 		return run, err
 	}
 	defer w.turnTo(0)
 	for turn := 1; turn < len(w.players); turn++ {
 		w.turnTo(turn)
-		other, err := w.traceOne(t, point)
+		other, err := w.traceOne(run.Tracer, point)
 		if err != nil {
 			return run, err
 		}
-		run.choices, run.scale, run.later = other.choices, other.scale, append(run.later, other.answers)
+		run.later = append(run.later, other)
 	}
 	return run, nil
 }
@@ -112,7 +112,7 @@ func (w *worker[E, J, D]) turnTo(turn int) { w.player = w.players[turn] }
 func (w *worker[E, J, D]) settleLater(p *plan, run tracedRun[D], to path) error {
 	w.leaf = p
 	if len(run.later) == 0 {
-		return w.judge(w.players[0].leaf, run.scale)
+		return w.judge(w.players[0].leaf, run.Scale)
 	}
 	defer w.turnTo(w.turn)
 	w.turnTo(w.turn + 1)
@@ -123,18 +123,4 @@ func (w *worker[E, J, D]) settleLater(p *plan, run tracedRun[D], to path) error 
 	w.addSamples(to.samples...)
 	w.system.Solve() // the plan holds at the point that it was made for
 	return w.settle(run, to)
-}
-
-// addOthers gives a cell the values of the other players' plans.
-func (w *worker[E, J, D]) addOthers(c *cell) {
-	for i, other := range w.players[1:] {
-		variable, p := w.goal.Load().firstOther+i, other.leaf
-		if over := trace.LCM(c.over, p.denominator()); over != c.over {
-			for v, length := range c.lengths {
-				c.lengths[v] = length.Times(over / c.over)
-			}
-			c.over = over
-		}
-		c.counts[variable], c.lengths[variable] = p.count, p.length.Times(c.over/p.denominator())
-	}
 }

@@ -48,10 +48,15 @@ func (w *worker[E, J, D]) setRecord(r *Record) error {
 	}
 }
 
-// countRecord is the record of the current point, where values are counts.
-func (w *worker[E, J, D]) countRecord(c *cell) *Record {
+// failsAt is for a point that fails the goal with its true optimum. That refutes a
+// bound, or sets a record where values are counts.
+func (w *worker[E, J, D]) failsAt(point []int64, c *cell) error {
+	instance := w.spell(point, c.scale)
+	if c.goal.record == nil {
+		return &Counterexample{Instance: instance}
+	}
 	ratio := rational.RatioOf(rational.Int(c.counts[varAlg]), rational.Int(c.counts[varOpt]), w.Rules.Maximize)
-	return &Record{Ratio: ratio, Attained: true, Worst: w.spell(w.system.Point(), c.scale)}
+	return w.setRecord(&Record{Ratio: ratio, Attained: true, Worst: instance})
 }
 
 // lengthRecord is the supremum of alg/opt under the current rows, which hold a

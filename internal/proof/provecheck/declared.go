@@ -219,14 +219,11 @@ func (c *checker) beginDeclared(claim Claim, head *step) {
 	for v, strict := range d.isPositive {
 		c.domain = append(c.domain, inequality{variable(v), strict})
 	}
-	for j := 1; j < head.Jobs && claim.Order != ""; j++ {
-		field := d.lengthFields()[0]
-		rise := lessOrEqual(d.ofJob[j-1][field].lengths(), d.ofJob[j][field].lengths())
-		if claim.Order == "decreasing" {
-			rise.sum = rise.sum.times(-1)
-		}
-		c.domain = append(c.domain, rise)
+	var ofJobs []sum
+	for j := 0; j < head.Jobs && claim.Order != ""; j++ {
+		ofJobs = append(ofJobs, d.ofJob[j][d.lengthFields()[0]].lengths())
 	}
+	c.domain = append(c.domain, claim.inOrder(ofJobs)...)
 	c.goal = d.readGoal(claim.Assume, claim.declaredBound(head, c.maximize))
 }
 

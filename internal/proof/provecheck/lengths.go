@@ -11,16 +11,22 @@ func lengthInstances(claim Claim, jobs int) *instances {
 		lengths = append(lengths, variable(j))
 		in.domain = append(in.domain, less(nil, variable(j)))
 	}
-	for j := range jobs - 1 {
-		switch claim.Order {
-		case "increasing":
-			in.domain = append(in.domain, lessOrEqual(lengths[j], lengths[j+1]))
-		case "decreasing":
-			in.domain = append(in.domain, lessOrEqual(lengths[j+1], lengths[j]))
-		}
-	}
+	in.domain = append(in.domain, claim.inOrder(lengths)...)
 	in.terms = map[string][]termCase{"total": always(lengthValue(total(jobs))), "largest": extreme(lengths, -1), "smallest": extreme(lengths, 1)}
 	return in
+}
+
+// inOrder says that the jobs' lengths are in the claim's order, if it has one.
+func (c Claim) inOrder(lengths []sum) (rows []inequality) {
+	for j := range len(lengths) - 1 {
+		switch c.Order {
+		case "increasing":
+			rows = append(rows, lessOrEqual(lengths[j], lengths[j+1]))
+		case "decreasing":
+			rows = append(rows, lessOrEqual(lengths[j+1], lengths[j]))
+		}
+	}
+	return rows
 }
 
 // shareInstances have a capacity, which is the variable after the jobs.
