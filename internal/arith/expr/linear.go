@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -54,11 +55,9 @@ func (c *condition) cases(holds bool, numbers []*big.Rat) (cases []Case, err err
 	if !c.isComparison() {
 		left, leftErr := c.left.cases(holds, numbers)
 		right, rightErr := c.right.cases(holds, numbers)
-		switch {
-		case leftErr != nil:
-			return nil, leftErr
-		case rightErr != nil:
-			return nil, rightErr
+		switch err := cmp.Or(leftErr, rightErr); {
+		case err != nil:
+			return nil, err
 		case holds == (c.relation == OpAnd):
 			return Both(left, right)
 		}

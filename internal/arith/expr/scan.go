@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strings"
@@ -89,9 +90,7 @@ func scan(text string) ([]token, error) {
 			return nil, next.errorf("%q is no operator; there are + - * / ^, <= < >= > == !=, and && || !", string(character))
 		}
 		rest, next.end = rest[len(next.text):], offset+len(next.text)
-		if plain, ok := respellings[next.text]; ok {
-			next.text = plain
-		}
+		next.text = cmp.Or(respellings[next.text], next.text)
 		tokens = append(tokens, next)
 	}
 }

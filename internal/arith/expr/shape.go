@@ -1,6 +1,9 @@
 package expr
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Uses reports whether the variable occurs in the statement.
 func (s *Statement) Uses(variable int) bool { return s.root.degree(variable) > 0 }
@@ -125,4 +128,24 @@ func (c *condition) isConjunction() bool {
 // Deciding returns the comparison that decided a defined reading, as a statement of its own.
 func (s *Statement) Deciding(r Reading) *Statement {
 	return newStatement(r.deciding, s.parts, len(s.linear))
+}
+
+// Without returns the statement less those of its conjuncts that use any of some
+// variables, or nil if none is left. It holds wherever the whole statement does.
+func (s *Statement) Without(variables ...int) *Statement {
+	root := s.root.without(variables)
+	if root == nil {
+		return nil
+	}
+	return newStatement(root, s.parts, len(s.linear))
+}
+
+func (c *condition) without(variables []int) *condition {
+	if c.relation != OpAnd {
+		if slices.ContainsFunc(variables, func(v int) bool { return c.degree(v) > 0 }) {
+			return nil
+		}
+		return c
+	}
+	return join(OpAnd, c.left.without(variables), c.right.without(variables))
 }

@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
@@ -106,9 +107,7 @@ type parser struct {
 }
 
 func (p *parser) fail(at token, format string, args ...any) {
-	if p.err == nil {
-		p.err = at.errorf(format, args...)
-	}
+	p.err = cmp.Or(p.err, at.errorf(format, args...))
 	p.at = len(p.tokens) - 1
 }
 

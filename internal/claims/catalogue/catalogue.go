@@ -202,12 +202,8 @@ func (r *Report) add(result props.Result) {
 		known := cmp.Or(r.Survey, &props.Survey{Worst: s.Worst})
 		r.Survey = &props.Survey{Largest: max(known.Largest, s.Largest), Worst: known.Worst, Ranges: ranges.Join(known.Ranges, s.Ranges)}
 	}
-	if r.Reached == nil {
-		r.Reached = result.Reached
-	}
-	if r.Closest == nil {
-		r.Closest = result.Closest
-	}
+	r.Reached = cmp.Or(r.Reached, result.Reached)
+	r.Closest = cmp.Or(r.Closest, result.Closest)
 	if r.Verdict == "" || result.Verdict != props.Held {
 		r.Verdict, r.Witness, r.Reason, r.Failure = result.Verdict, result.Witness, result.Reason, result.Failure
 	}

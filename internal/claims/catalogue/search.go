@@ -173,7 +173,7 @@ func (s *Searched[E, J, D]) TryDrawn(ctx context.Context, source *props.Source) 
 		return props.Try(ctx, claim, in)
 	}
 	standIn := p.Plant(source, claim.Domain, &in, nil)
-	return props.Shrink(ctx, claim, corpus.Witness{Instance: p.Format.Marshal(in), OptSchedule: p.Format.MarshalSchedule(standIn.Schedule, 0)})
+	return props.Shrink(ctx, claim, witnessOf(p, in, standIn.Schedule))
 }
 
 // Replay implements [Search].

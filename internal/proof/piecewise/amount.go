@@ -27,14 +27,11 @@ func reduced(f trace.Form, constant, over int64) Amount {
 }
 
 func fromNumber(x rational.Number) Amount {
-	if n, isWhole := x.Whole(); isWhole {
-		return Whole(n)
-	}
-	r := x.Big()
-	if r.Num().BitLen() > 62 || r.Denom().BitLen() > 62 {
+	r, fits := x.Ratio()
+	if !fits {
 		panic(trace.ErrOverflow)
 	}
-	return Amount{Constant: r.Num().Int64(), Over: r.Denom().Int64()}
+	return Amount{Constant: r.Num, Over: r.Den}
 }
 
 // IsPlain reports whether the amount is the same on all instances.

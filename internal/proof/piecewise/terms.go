@@ -81,16 +81,12 @@ func (e *Evaluator) apply(t *declare.Term, x, y Amount, s *scope) Amount {
 		refuseTerm(s.place, t.Text, "it is not linear, since it takes a power with a length or a weight")
 	case !x.IsPlain():
 		refuseTerm(s.place, t.Text, "it is not linear, since it rounds a length or a weight")
-	case op == declare.OpFloor:
-		return fromNumber(x.At(nil).Floor())
-	case op == declare.OpCeil:
-		return fromNumber(x.At(nil).Ceil())
 	}
-	power := x.At(nil).Pow(y.At(nil))
-	if !power.IsFinite() {
+	value := t.Op.Apply(x.At(nil), y.At(nil))
+	if !value.IsFinite() {
 		refuseTerm(s.place, t.Text, "it has no value on some instances")
 	}
-	return fromNumber(power)
+	return fromNumber(value)
 }
 
 func (e *Evaluator) holds(t *declare.Term, s *scope) bool {

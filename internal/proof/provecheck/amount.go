@@ -116,8 +116,7 @@ func power(base, exponent *big.Rat) *big.Rat {
 
 // inVariables returns a sum that has the sign of an amount with lengths.
 func (a amount) inVariables(known map[string]value) (s sum) {
-	coefficients := map[string]*big.Rat{}
-	maps.Copy(coefficients, a.lengths)
+	coefficients := maps.Clone(a.lengths)
 	if a.per != "" {
 		coefficients[a.per] = new(big.Rat).Add(a.number, a.coefficient(a.per))
 	}

@@ -108,8 +108,7 @@ func (d *declaredSection) worth(p placement) *linear {
 	if d.breaksRule(p, p.occupied()) {
 		return nil
 	}
-	x := d.evaluate(d.Objective.Term, d.objectiveView(p))
-	return &x
+	return new(d.evaluate(d.Objective.Term, d.objectiveView(p)))
 }
 
 // checkGroup confirms that a job may be sent to a group, or to none.

@@ -35,12 +35,6 @@ func (c Claim) Visiting(v Visitor) Claim {
 	return c
 }
 
-func (c *checker) visitSection(jobs, size int) {
-	if c.visitor != nil {
-		stopAt(c.visitor.Section(jobs, size))
-	}
-}
-
 // root follows a decision tree from its first step.
 func (c *checker) root(s *step) {
 	if c.visitor != nil {

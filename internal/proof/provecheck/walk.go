@@ -118,7 +118,9 @@ func (c *checker) section(claim Claim, jobs, size int) {
 		c.namePlayers(claim.Others())
 		c.goal = newGoal(claim.Assume, claim.boundOf(s, c.maximize))
 	}
-	c.visitSection(jobs, size)
+	if c.visitor != nil {
+		stopAt(c.visitor.Section(jobs, size))
+	}
 	c.stack, c.lemmas = nil, nil
 	for v := range c.variables {
 		c.push(inequality{sum: variable(v)})
