@@ -6,9 +6,7 @@ import (
 
 	"github.com/gauntlet/gauntlet/algos/binpack"
 	"github.com/gauntlet/gauntlet/algos/ktrack"
-	"github.com/gauntlet/gauntlet/algos/makespan"
 	"github.com/gauntlet/gauntlet/algos/ona"
-	"github.com/gauntlet/gauntlet/algos/openend"
 	"github.com/gauntlet/gauntlet/algos/zones"
 )
 
@@ -19,48 +17,28 @@ import (
 // BruteBinPack solves a valid instance by trying every division of the items
 // into bins. It is for checking other code, on up to about nine jobs.
 func BruteBinPack(in binpack.Instance) Solution[int] {
-	return bruteDivisions(in.Jobs, len(in.Jobs), func(bin int, load, _ int64) (int64, bool) {
-		return int64(bin + 1), load <= in.Env.Capacity
-	})
-}
-
-// BruteOpenEnd solves a valid instance by trying every division of the jobs into
-// bins. It is for checking other code, on up to about nine jobs.
-func BruteOpenEnd(in openend.Instance) Solution[int] {
-	return bruteDivisions(in.Jobs, len(in.Jobs), func(bin int, load, largest int64) (int64, bool) {
-		return int64(bin + 1), load-largest < in.Env.Capacity
-	})
-}
-
-// BruteMakespan solves a valid instance by trying every division of the jobs
-// among the machines. It is for checking other code, on up to about twelve jobs.
-func BruteMakespan(in makespan.Instance) Solution[int] {
-	return bruteDivisions(in.Jobs, in.Env.Machines, func(_ int, load, _ int64) (int64, bool) { return load, true })
-}
-
-// bruteDivisions returns the division into at most so many groups whose highest
-// cost is least. costOf gives a group's cost, or false if the group is not legal.
-// One more job must neither lower the cost nor make the group legal.
-func bruteDivisions(jobs []int64, groups int, costOf func(group int, load, largest int64) (int64, bool)) Solution[int] {
-	type contents struct{ load, largest int64 }
+	n := len(in.Jobs)
 	best := Solution[int]{Value: math.MaxInt64}
-	schedule, held := make([]int, len(jobs)), make([]contents, len(jobs))
-	var try func(job, used int, highest int64)
-	try = func(job, used int, highest int64) {
-		if job == len(jobs) {
-			best = Solution[int]{slices.Clone(schedule), highest, highest}
+	bins, loads := make([]int, n), make([]int64, n)
+	var try func(i, used int)
+	try = func(i, used int) {
+		if int64(used) >= best.Value {
 			return
 		}
-		for group, before := range held[:min(used+1, groups)] {
-			after := contents{before.load + jobs[job], max(before.largest, jobs[job])}
-			if cost, ok := costOf(group, after.load, after.largest); ok && max(highest, cost) < best.Value {
-				schedule[job], held[group] = group, after
-				try(job+1, max(used, group+1), max(highest, cost))
-				held[group] = before
+		if i == n {
+			best = Solution[int]{slices.Clone(bins), int64(used), int64(used)}
+			return
+		}
+		for b := range used + 1 {
+			if loads[b]+in.Jobs[i] <= in.Env.Capacity {
+				bins[i] = b
+				loads[b] += in.Jobs[i]
+				try(i+1, max(used, b+1))
+				loads[b] -= in.Jobs[i]
 			}
 		}
 	}
-	try(0, 0, 0)
+	try(0, 0)
 	return best
 }
 

@@ -112,3 +112,29 @@ func heaviestLoad(in makespan.Instance, schedule []int) int64 {
 	}
 	return slices.Max(loads)
 }
+
+// BruteMakespan solves a valid instance by trying every division of the jobs
+// among the machines. It is for checking other code, on up to about twelve jobs.
+func BruteMakespan(in makespan.Instance) Solution[int] {
+	n := len(in.Jobs)
+	best := Solution[int]{Value: math.MaxInt64}
+	machines, loads := make([]int, n), make([]int64, n)
+	var try func(job, used int, heaviest int64)
+	try = func(job, used int, heaviest int64) {
+		if heaviest >= best.Value {
+			return
+		}
+		if job == n {
+			best = Solution[int]{slices.Clone(machines), heaviest, heaviest}
+			return
+		}
+		for m := range min(used+1, in.Env.Machines) {
+			machines[job] = m
+			loads[m] += in.Jobs[job]
+			try(job+1, max(used, m+1), max(heaviest, loads[m]))
+			loads[m] -= in.Jobs[job]
+		}
+	}
+	try(0, 0, 0)
+	return best
+}
