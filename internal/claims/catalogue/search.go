@@ -1,6 +1,7 @@
 package catalogue
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/big"
@@ -132,7 +133,7 @@ func (s *Searched[E, J, D]) search(ctx context.Context, claim props.Claim[E, J, 
 
 func (s *Searched[E, J, D]) withPatience(patience time.Duration) props.Claim[E, J, D] {
 	claim := s.claim
-	claim.Algorithm.Patience = patience
+	claim.Algorithm.Patience = cmp.Or(patience, claim.Algorithm.Patience)
 	return claim
 }
 
