@@ -46,4 +46,3 @@ func (d *Declaration) StatementAggregate(call *expr.Node) (Aggregate, error) {
 	}
 	return found[0], nil
 }
-
