@@ -5,6 +5,7 @@ import (
 	"context"
 	"io"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/gauntlet/gauntlet/adversary"
@@ -40,7 +41,7 @@ func plant[E, J, D any](p *props.Problem[E, J, D], build func([]int64) algos.Ins
 	parsed, _ := expr.Parse(bound, []string{"alg", "opt"})
 	game := adversary.NewGame(p.Rules, alg)
 	return fault{
-		name: p.Rules.Problem + " " + alg.Name + " " + bound,
+		name: strings.TrimSpace(p.Rules.Problem + " " + alg.Name + " " + bound),
 		hunt: func(ctx context.Context, seed uint64) int { return witnessJobs(ctx, claim, seed) },
 		huntProgram: func(ctx context.Context, seed uint64, command string) int {
 			outside := claim
