@@ -22,13 +22,15 @@ type (
 )
 
 // A derivation does the parts of the search that depend on a declaration's terms.
-type derivation[E, J, D any] interface {
+// Its caller is always a [declaredWorker]. If the methods said so, every package
+// that names a [Model] would compile the whole search again.
+type derivation[D any] interface {
 	// screen explores a tree for each case of the space's instances.
-	screen(w *worker[E, J, D]) error
+	screen(caller any) error
 	// run is the algorithm's, on forms.
-	run(w *worker[E, J, D], t *trace.Tracer, point []int64) (answers[D], error)
+	run(caller any, t *trace.Tracer, point []int64) (answers[D], error)
 	// follow judges a cell's plan, to which the referee gave a value at a multiple of the point.
-	follow(w *worker[E, J, D], p *plan, run tracedRun[D], point []int64, value int64) error
+	follow(caller any, p *plan, run tracedRun[D], point []int64, value int64) error
 }
 
 const (

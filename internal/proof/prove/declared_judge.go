@@ -116,7 +116,8 @@ func (c *cell) setAmount(variable int, a piecewise.Amount) {
 	c.set(variable, a.Constant, a.Form, a.Over)
 }
 
-func (d declaredSpace) screen(w *declaredWorker) error {
+func (d declaredSpace) screen(caller any) error {
+	w := caller.(*declaredWorker)
 	s, g := d.newSplitter(w), w.goal.Load()
 	terms, screening := d.usedTerms(g), &goal{language: g.language}
 	if g.assumed != nil {
@@ -204,7 +205,8 @@ type declaredLeaf struct {
 	known cell
 }
 
-func (d declaredSpace) follow(w *declaredWorker, p *plan, run declaredRun, point []int64, refereed int64) error {
+func (d declaredSpace) follow(caller any, p *plan, run declaredRun, point []int64, refereed int64) error {
+	w := caller.(*declaredWorker)
 	s, terms := d.newSplitter(w), d.usedTerms(w.goal.Load())
 	differs := func(point []int64) error {
 		return fmt.Errorf("the prover is at fault: it and the referee judge a schedule differently on %s", w.spell(point, run.Scale))

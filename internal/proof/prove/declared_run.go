@@ -14,7 +14,8 @@ import (
 
 // This file runs the algorithms of a declared problem on forms.
 
-func (d declaredSpace) run(w *declaredWorker, t *trace.Tracer, point []int64) (a answers[declare.Decision], err error) {
+func (d declaredSpace) run(caller any, t *trace.Tracer, point []int64) (a answers[declare.Decision], err error) {
+	w := caller.(*declaredWorker)
 	if w.python != nil {
 		return d.runPython(w, t, point)
 	}

@@ -147,7 +147,7 @@ type space[E, J, D any] struct {
 	optimum func(count int) (cuts []row, layouts []branch)
 
 	// derived is set for a declared problem, which needs only the rows, the instance and a plan's decisions.
-	derived derivation[E, J, D]
+	derived derivation[D]
 }
 
 // A piece is a term's value where some rows hold.
