@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/gauntlet/gauntlet/internal/testing/release"
 )
 
 const (
@@ -45,13 +47,7 @@ func write(b *testing.B, path, text string) {
 
 // copies returns the released source and the current one.
 func copies(b *testing.B) (released, current string) {
-	if exec.Command("git", "cat-file", "-e", releasedCommit+"^{commit}").Run() != nil {
-		b.Skipf("commit %s is not in this clone", releasedCommit)
-	}
-	released, current = b.TempDir(), b.TempDir()
-	run(b, "../..", "git", "archive", "-o", filepath.Join(released, "source.tar"), releasedCommit)
-	run(b, released, "tar", "-xf", "source.tar")
-
+	released, current = release.Source(b, releasedCommit), b.TempDir()
 	list := must(exec.Command("git", "-C", "../..", "ls-files", "-z", "--cached", "--others", "--exclude-standard").Output())
 	for name := range strings.SplitSeq(string(list), "\x00") {
 		data, err := fs.ReadFile(os.DirFS("../.."), name)

@@ -5,11 +5,12 @@ import (
 	"flag"
 	"math"
 	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/kballard/go-shellquote"
+
+	"github.com/gauntlet/gauntlet/internal/testing/release"
 )
 
 const releasedCommit = "dc1d3cb"
@@ -28,28 +29,6 @@ var cases = []struct{ name, arguments, want string }{
 	{"greedy-4-on-2", "ktrack greedy --max-jobs 4 --machines 2 --bound 'opt - alg <= ds' --bound 'opt <= 2*alg'", "proved for"},
 }
 
-// buildCommands builds the command as released, and as it is now.
-func buildCommands(b *testing.B) (released, current string) {
-	dir := b.TempDir()
-	released, current = *releasedCommand, filepath.Join(dir, "current")
-	if released == "" {
-		released = filepath.Join(dir, "released")
-		for _, words := range [][]string{
-			{"git", "-C", "../..", "archive", "-o", filepath.Join(dir, "source.tar"), releasedCommit},
-			{"tar", "-C", dir, "-xf", filepath.Join(dir, "source.tar")},
-			{"go", "-C", dir, "build", "-o", released, "./cmd/gauntlet"},
-		} {
-			if out, err := exec.Command(words[0], words[1:]...).CombinedOutput(); err != nil {
-				b.Skipf("commit %s cannot be built here: %v: %v\n%s", releasedCommit, words, err, out)
-			}
-		}
-	}
-	if out, err := exec.Command("go", "build", "-o", current, "../../cmd/gauntlet").CombinedOutput(); err != nil {
-		b.Fatalf("%v\n%s", err, out)
-	}
-	return released, current
-}
-
 // secondsToProve returns the processor time of a proof, with that of its Python processes.
 func secondsToProve(b *testing.B, command, arguments, want string) float64 {
 	words, err := shellquote.Split("prove --workers 1 --budget 0 " + arguments)
@@ -65,7 +44,10 @@ func secondsToProve(b *testing.B, command, arguments, want string) float64 {
 
 // BenchmarkProve gives each case to both commands. Its last result has the geometric means.
 func BenchmarkProve(b *testing.B) {
-	released, current := buildCommands(b)
+	released, current := *releasedCommand, release.CurrentCommand(b)
+	if released == "" {
+		released = release.Command(b, releasedCommit)
+	}
 	report := func(b *testing.B, before, now float64) {
 		b.ReportMetric(0, "ns/op")
 		b.ReportMetric(before, "s-released")
