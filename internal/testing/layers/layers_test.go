@@ -2,7 +2,9 @@
 package layers
 
 import (
+	"io/fs"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -45,9 +47,25 @@ func layerOf(path string) int {
 	return layer
 }
 
+// watchSource opens every folder of the module. The test cache does not see what
+// 'go list' reads, and would otherwise keep a pass after an import has changed.
+func watchSource(t *testing.T) {
+	t.Helper()
+	err := filepath.WalkDir("../../..", func(_ string, entry fs.DirEntry, err error) error {
+		if err == nil && entry.Name() == ".git" && entry.IsDir() {
+			return fs.SkipDir
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
 // imports lists, for each of the module's packages, a field of 'go list'.
 func imports(t *testing.T, field string) map[string][]string {
 	t.Helper()
+	watchSource(t)
 	out, err := exec.CommandContext(t.Context(), "go", "list", "-f", `{{.ImportPath}} {{join .`+field+` " "}}`, module+"...").Output()
 	if err != nil {
 		t.Fatal(err)
